@@ -9,7 +9,7 @@ export type WarningKind =
   | 'gaps'
   | 'unknown-letter'
   | 'stray-character'
-  | 'incomplete-fastq';
+  | 'incomplete-file';
 
 export interface ReadWarning {
   kind: WarningKind;

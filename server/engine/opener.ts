@@ -1,0 +1,119 @@
+/** Reads files and documents into datasets, or loads them whole from their saved indexes. */
+import { stat } from 'node:fs/promises';
+import { type Chunks, displayName, fileChunks, STANDARD_INPUT, textChunks } from '../fasta/byte-source';
+import { Layout } from '../fasta/layout';
+import { fileStem, Reader } from '../fasta/reader';
+import type { CacheFolder } from '../index/cache-folder';
+import { ContentKey } from '../index/digest';
+import type { Alphabet } from '../sequence/alphabet';
+import { Dataset, type DatasetOrigin } from './dataset';
+import type { Indexer } from './indexer';
+import { type MemoryBudget, OverBudget } from './memory-budget';
+
+export interface OpenOptions {
+  /** Overrides what the content suggests. */
+  alphabet?: Alphabet;
+}
+
+/** The size of a regular file, which can be read twice; nothing for a pipe, or for a fault that reading will explain. */
+export async function regularFileSize(path: string): Promise<number | undefined> {
+  const found = path === STANDARD_INPUT ? undefined : await stat(path).catch(() => undefined);
+  return found?.isFile() ? found.size : undefined;
+}
+
+export class Opener {
+  constructor(
+    private readonly cache: CacheFolder,
+    private readonly budget: MemoryBudget,
+    private readonly indexer: Indexer,
+  ) {}
+
+  openFile(path: string, { alphabet }: OpenOptions): Dataset {
+    return this.open({ name: displayName(path), stem: fileStem(path), path, alphabet }, async (dataset, reader) => {
+      const size = await regularFileSize(path);
+      const mayBeSaved = size !== undefined && (await this.cache.mayHold(size));
+      await this.read(dataset, reader, fileChunks(path), size ?? Infinity, mayBeSaved);
+    });
+  }
+
+  openText(content: string, name: string, { alphabet }: OpenOptions): Dataset {
+    const origin = { name, stem: fileStem(name), alphabet, layout: new Layout() };
+    const chunks = textChunks(content);
+    return this.open(origin, (dataset, reader) => this.read(dataset, reader, chunks, content.length, false));
+  }
+
+  private open(origin: DatasetOrigin, read: (dataset: Dataset, reader: Reader) => Promise<void>): Dataset {
+    const reader = new Reader({
+      fileName: origin.name,
+      alphabet: origin.alphabet,
+      keep: 'whole',
+      layout: origin.layout,
+    });
+    const state = {
+      contents: reader.contents(),
+      complete: false,
+      readFraction: 0,
+      indexState: { kind: 'none' as const },
+    };
+    return new Dataset(origin, state, async (dataset) => {
+      this.budget.track(dataset);
+      try {
+        await read(dataset, reader);
+      } catch (error) {
+        dataset.forget();
+        if (!(error instanceof RangeError)) throw error;
+        throw new OverBudget(
+          `${origin.name} does not fit in memory (${error.message}). Search it from the command line.`,
+        );
+      }
+    });
+  }
+
+  private async read(
+    dataset: Dataset,
+    reader: Reader,
+    chunks: Chunks,
+    size: number,
+    mayBeSaved: boolean,
+  ): Promise<void> {
+    const key = new ContentKey();
+    for await (const contents of reader.read(key.watch(chunks))) {
+      dataset.signal.throwIfAborted();
+      dataset.update({ contents, readFraction: Math.min(1, key.bytes / size) });
+      this.budget.admit(dataset);
+      // The start of the file is there to look at while the rest loads, and it has told the alphabet.
+      if (!mayBeSaved || contents.text.length === 0) continue;
+      if (await this.loadSaved(dataset)) return;
+      mayBeSaved = false;
+    }
+    dataset.signal.throwIfAborted();
+    const contents = reader.contents();
+    dataset.update({ contents, complete: true, readFraction: 1, cacheName: cacheNameOf(key, contents.text.alphabet) });
+    if (mayBeSaved) await this.indexer.loadFor(dataset, dataset.signal);
+  }
+
+  private async loadSaved(dataset: Dataset): Promise<boolean> {
+    const key = new ContentKey();
+    const chunks = key.watch(fileChunks(dataset.origin.path!));
+    while (!dataset.signal.aborted && !(await chunks.next()).done);
+    await chunks.return(undefined);
+    dataset.signal.throwIfAborted();
+    const cacheName = cacheNameOf(key, dataset.alphabet);
+    const saved = await this.indexer.load(cacheName, dataset.signal, (readFraction) =>
+      dataset.update({ readFraction }),
+    );
+    if (!saved) return false;
+    dataset.update({
+      ...saved,
+      cacheName,
+      complete: true,
+      readFraction: 1,
+      indexState: { kind: 'ready', source: 'saved' },
+    });
+    return true;
+  }
+}
+
+function cacheNameOf(key: ContentKey, alphabet: Alphabet): string {
+  return `${key.value!}-${alphabet}`;
+}

@@ -1,0 +1,91 @@
+import { type Headers, headerOf } from '../fasta/headers';
+import type { FmIndex } from '../index/fm-index';
+import { Joiner } from '../search/joiner';
+import type { Pattern } from '../search/prepare';
+import type { PatternReport } from '../search/query';
+import type { PatternResult } from '../search/task';
+import type { Match } from '../search/verifier';
+import { type PackedText, recordAt, recordStart } from '../sequence/packed-text';
+import type { PatternHit } from './results';
+
+/** A text to search, whole or a piece of a stream, with what names its records. */
+export class Source {
+  private named = { record: -1, name: '' };
+
+  constructor(
+    readonly text: PackedText,
+    private readonly headers: Headers,
+    private readonly fileStem: string,
+    readonly index?: FmIndex,
+  ) {}
+
+  nameOf(record: number): string {
+    if (this.named.record !== record) this.named = { record, name: headerOf(this.headers, record, this.fileStem).name };
+    return this.named.name;
+  }
+}
+
+/** One pattern's way through a text: takes the results of consecutive ranges, and gives hits in order. */
+export class PatternTracker {
+  private readonly hitsByErrors: number[];
+  private readonly joiner: Joiner<PatternHit>;
+  private readonly funnel = { seedOccurrences: 0, located: 0, verified: 0, hits: 0 };
+  private plan: PatternResult['plan'] | undefined;
+  private milliseconds = 0;
+
+  constructor(readonly pattern: Pattern) {
+    this.hitsByErrors = new Array<number>(pattern.k + 1).fill(0);
+    this.joiner = new Joiner(this.hitsByErrors);
+  }
+
+  add(result: PatternResult, source: Source): Iterable<PatternHit[]> {
+    const { index, name, sequence, k } = this.pattern;
+    const { text } = source;
+    this.plan ??= result.plan;
+    this.milliseconds += result.milliseconds;
+    this.funnel.seedOccurrences += result.funnel.seedOccurrences;
+    this.funnel.located += result.funnel.located;
+    this.funnel.verified += result.funnel.verified;
+    result.hitsByErrors.forEach((count, errors) => (this.hitsByErrors[errors] += count));
+    if (result.strands.length === 0) return [];
+
+    const complete = ({ record, start, end, strand, errors, cigar, matched, pam }: Match): PatternHit => {
+      const recordName = source.nameOf(record);
+      const hit = {
+        pattern: index,
+        patternName: name,
+        patternSequence: sequence,
+        record,
+        recordName,
+        start,
+        end,
+        strand,
+        errors,
+        cigar,
+        matched,
+      };
+      return pam === undefined ? hit : { ...hit, pam };
+    };
+    this.joiner.add(result.strands, complete, result.reached);
+    if (result.reached === text.length) return this.joiner.drain();
+    const record = recordAt(text, result.reached);
+    return this.joiner.drain({ record, start: result.reached - recordStart(text, record) - sequence.length - k });
+  }
+
+  report(): PatternReport {
+    const { index, name, sequence, k } = this.pattern;
+    const { funnel, hitsByErrors, milliseconds } = this;
+    funnel.hits = hitsByErrors.reduce((sum, count) => sum + count, 0);
+    return {
+      index,
+      name,
+      sequence,
+      k,
+      method: this.plan!.method,
+      reason: this.plan!.reason,
+      funnel,
+      milliseconds,
+      hitsByErrors,
+    };
+  }
+}

@@ -1,0 +1,23 @@
+/** A controller that aborts with any of the signals, until `detach` is called. */
+export function follow(signals: (AbortSignal | undefined)[]): { controller: AbortController; detach(): void } {
+  const controller = new AbortController();
+  const abort = (): void => controller.abort(signals.find((signal) => signal?.aborted)?.reason);
+  for (const signal of signals) {
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+  }
+  return { controller, detach: () => signals.forEach((signal) => signal?.removeEventListener('abort', abort)) };
+}
+
+/** Runs `work` with a signal that aborts with any of these. */
+export async function anySignal<T>(
+  signals: (AbortSignal | undefined)[],
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const { controller, detach } = follow(signals);
+  try {
+    return await work(controller.signal);
+  } finally {
+    detach();
+  }
+}

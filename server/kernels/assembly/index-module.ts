@@ -1,0 +1,4 @@
+// The kernels that search an index. Threads share its memory, each with a scratch area: see ../index-kernels.ts.
+export { locate, warmed as warmedByLocate } from './locate';
+export { exactRun } from './rank';
+export { beginWalk, continueWalk, foundCount, seedOccurrences, visitedNodes, warmed } from './walk';

@@ -1,0 +1,26 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
+const DELAY_MS = 1000;
+
+let timer: NodeJS.Timeout | undefined;
+let collect: (() => void) | undefined;
+
+/**
+ * Shared memory is freed when every thread has collected its handles, and V8 feels no pressure from it. So a thread that
+ * has dropped some collects soon after.
+ */
+export function collectGarbageSoon(): void {
+  timer ??= setTimeout(() => {
+    timer = undefined;
+    collectGarbage();
+  }, DELAY_MS).unref();
+}
+
+export function collectGarbage(): void {
+  if (!collect) {
+    setFlagsFromString('--expose-gc');
+    collect = runInNewContext('gc') as () => void;
+  }
+  collect();
+}

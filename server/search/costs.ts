@@ -1,0 +1,47 @@
+/** What each kind of work takes, in nanoseconds on one core. Only the ratios matter; `npm run bench` tests them. */
+import type { Alphabet } from '../sequence/alphabet';
+import { chanceWithin } from './chance';
+import type { Query } from './prepare';
+import { scanRows } from './scan';
+
+/** Visiting a string of the index is a cache miss or two once the index outgrows the cache. */
+export function nodeCost(blockLength: number, alphabet: Alphabet): number {
+  return (blockLength < 8e6 ? 30 : 45) * (alphabet === 'dna' ? 1 : 3);
+}
+
+/** Locating an occurrence and verifying its window. */
+export function candidateCost({ strands, k }: Query): number {
+  return 250 + 4 * (strands[0].probe.length + 3 * k) * Math.ceil((k + 1) / 32);
+}
+
+/** Setting up a walk on one block. */
+export const WALK_COST = 3000;
+
+const BUILD_COST_PER_LETTER = 140;
+
+export function buildCost(textLength: number): number {
+  return 2e6 + textLength * BUILD_COST_PER_LETTER;
+}
+
+function hitsCost(query: Query, textLength: number): number {
+  return textLength * Math.min(20, chanceWithin(query.strands[0].probe, query) * candidateCost(query));
+}
+
+function scanCostPerLetter(alphabet: Alphabet, rows: number): number {
+  return (alphabet === 'dna' ? 0.12 : 0.8) + 0.025 * rows;
+}
+
+export function scanCost(query: Query, textLength: number): number {
+  const rows = scanRows(query.strands[0].probe, query.alphabet, query.k);
+  const perLetter = scanCostPerLetter(query.alphabet, rows);
+  return query.strands.length * (3000 + textLength * perLetter + hitsCost(query, textLength));
+}
+
+export function landauVishkinCost(query: Query, textLength: number): number {
+  return query.strands.length * (3000 + textLength * 1.6 * (query.k + 1) + hitsCost(query, textLength));
+}
+
+/** A first guess, before the file is read, at whether scanning for so many patterns would cost as much as an index. */
+export function mayRepayIndex(patternCount: number, k = 3): boolean {
+  return patternCount * 2 * scanCostPerLetter('dna', 2 * k + 9) > BUILD_COST_PER_LETTER / 2;
+}

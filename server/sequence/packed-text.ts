@@ -1,0 +1,86 @@
+/**
+ * All records of a file, joined without separators. Positions count from the file's first residue.
+ *
+ * Letters come in groups of 64: two bit planes for bases, a code a byte for residues. An ambiguous nucleotide is packed
+ * as one of its own bases and listed apart, so the planes match wherever the true text does, and sometimes elsewhere.
+ */
+import { ADDRESS, workspace } from '../kernels/text-kernels';
+import type { Alphabet } from './alphabet';
+import { countAtMost } from './column';
+
+export const GROUP_LETTERS = 64;
+export const GROUP_WORDS: Record<Alphabet, number> = { dna: 4, protein: 16 };
+
+export interface AmbiguousRuns {
+  starts: Float64Array;
+  ends: Float64Array;
+  codes: Uint8Array;
+}
+
+/** Plain data, so that it crosses threads. A piece of a stream lacks the pages and records that came before it. */
+export interface PackedText {
+  alphabet: Alphabet;
+  length: number;
+  groupsPerPage: number;
+  firstPage: number;
+  pages: Int32Array[];
+  ambiguous: AmbiguousRuns;
+  firstRecord: number;
+  recordStarts: Float64Array;
+}
+
+export function recordAt(text: PackedText, position: number): number {
+  return text.firstRecord + countAtMost(text.recordStarts, position) - 1;
+}
+
+export function recordStart(text: PackedText, record: number): number {
+  return text.recordStarts[record - text.firstRecord];
+}
+
+export function recordEnd(text: PackedText, record: number): number {
+  const next = record + 1 - text.firstRecord;
+  return next < text.recordStarts.length ? Math.min(text.recordStarts[next], text.length) : text.length;
+}
+
+export function textBytes({ pages, ambiguous, recordStarts, alphabet, length, groupsPerPage }: PackedText): number {
+  const groups = Math.min(Math.ceil(length / GROUP_LETTERS), pages.length * groupsPerPage);
+  return groups * GROUP_WORDS[alphabet] * 4 + ambiguous.codes.length * 17 + recordStarts.byteLength;
+}
+
+/** Copies groups `from` to `to` into `target`, from word `at` on. */
+export function copyGroups(text: PackedText, from: number, to: number, target: Int32Array, at: number): void {
+  const groupWords = GROUP_WORDS[text.alphabet];
+  for (let group = from; group < to;) {
+    const pageNumber = Math.floor(group / text.groupsPerPage);
+    const page = text.pages[pageNumber - text.firstPage];
+    const offset = group - pageNumber * text.groupsPerPage;
+    const groups = Math.min(to - group, text.groupsPerPage - offset);
+    const first = offset * groupWords;
+    const end = first + groups * groupWords;
+    // A view costs more than copying the few words of one candidate.
+    if (end - first > 64) target.set(page.subarray(first, end), at);
+    else for (let word = first; word < end; word++) target[at + word - first] = page[word];
+    at += end - first;
+    group += groups;
+  }
+}
+
+/** Puts the true codes of positions `from` to `to` in the workspace. Returns the address of the first. */
+export function loadCodes(text: PackedText, from: number, to: number): number {
+  const { kernels, bytes, words } = workspace();
+  const firstGroup = Math.floor(from / GROUP_LETTERS);
+  const endGroup = Math.ceil(to / GROUP_LETTERS);
+  const origin = ADDRESS.letters - firstGroup * GROUP_LETTERS;
+  if (text.alphabet === 'protein') {
+    copyGroups(text, firstGroup, endGroup, words, ADDRESS.letters / 4);
+    return origin + from;
+  }
+  copyGroups(text, firstGroup, endGroup, words, ADDRESS.planes / 4);
+  kernels.unpackBases(ADDRESS.planes, endGroup - firstGroup, ADDRESS.letters);
+  const { starts, ends, codes } = text.ambiguous;
+  for (let run = countAtMost(ends, from); run < starts.length && starts[run] < to; run++) {
+    const end = Math.min(ends[run], to);
+    for (let at = Math.max(starts[run], from); at < end; at++) bytes[origin + at] = codes[run];
+  }
+  return origin + from;
+}
