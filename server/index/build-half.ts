@@ -4,7 +4,7 @@ import { sortKernels } from '../kernels/sort-kernels';
 import type { Alphabet } from '../sequence/alphabet';
 import { copyGroups, GROUP_LETTERS, type PackedText } from '../sequence/packed-text';
 import { type IndexBlock, SYMBOL_CODES } from './fm-index';
-import { blockLayout, type Direction, HEADER, LEVEL_HEADER_BYTES, levelBytes, sampleBytes } from './layout';
+import { type Direction, HEADER, LEVEL_HEADER_BYTES, levelBytes, sampleBytes } from './layout';
 
 export interface BuildTask {
   text: PackedText;
@@ -53,7 +53,7 @@ export function buildHalf({ text, block, direction, progress }: BuildTask): void
   new Int32Array(memory.buffer, suffixes, 1)[0] = block.length;
   (protein ? kernels.sortResidues : kernels.sortBases)(symbols, suffixes + 4, block.length, buckets);
 
-  const layout = blockLayout(block.length, text.alphabet);
+  const { layout } = block;
   const shared = new Uint8Array(block.memory.buffer);
   if (!reversed) {
     const samples = new Uint32Array(block.memory.buffer, layout.samples, sampleBytes(rows) / 4);

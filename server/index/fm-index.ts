@@ -5,7 +5,7 @@
 import { pagesFor } from '../kernels/load';
 import { type Alphabet, BASES, encode, LETTER_TABLES } from '../sequence/alphabet';
 import { GROUP_LETTERS } from '../sequence/packed-text';
-import { blockLayout, HEADER, SCRATCH_AREAS, SCRATCH_BYTES } from './layout';
+import { type BlockLayout, blockLayout, HEADER } from './layout';
 
 /** No walk spells a string this long, so each of its occurrences lies whole within a block. */
 export const BLOCK_OVERLAP = 256;
@@ -19,6 +19,7 @@ export interface BlockRange {
 
 export interface IndexBlock extends BlockRange {
   memory: WebAssembly.Memory;
+  layout: BlockLayout;
 }
 
 /** Plain data, so that it crosses threads. */
@@ -56,22 +57,11 @@ export function allocateIndex(ranges: BlockRange[], alphabet: Alphabet): FmIndex
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
     new Uint32Array(memory.buffer, HEADER.rows).set([layout.rows, layout.samples, Number(alphabet === 'protein')]);
     new Uint8Array(memory.buffer, HEADER.symbolCodes).set(SYMBOL_CODES[alphabet]);
-    return { start, length, memory };
+    return { start, length, memory, layout };
   });
   return { alphabet, blocks };
 }
 
-export function tablesOf(block: IndexBlock, alphabet: Alphabet): Uint8Array {
-  return new Uint8Array(block.memory.buffer, 0, blockLayout(block.length, alphabet).tableBytes);
-}
-
-/** The address of a scratch area in the block that no other thread uses until `release`. */
-export function borrowScratch(block: IndexBlock, alphabet: Alphabet): { address: number; release(): void } | undefined {
-  const layout = blockLayout(block.length, alphabet);
-  const locks = new Int32Array(block.memory.buffer, layout.locks, SCRATCH_AREAS);
-  for (let area = 0; area < SCRATCH_AREAS; area++) {
-    if (Atomics.compareExchange(locks, area, 0, 1) !== 0) continue;
-    return { address: layout.scratch + area * SCRATCH_BYTES, release: () => void Atomics.store(locks, area, 0) };
-  }
-  return undefined;
+export function tablesOf({ memory, layout }: IndexBlock): Uint8Array {
+  return new Uint8Array(memory.buffer, 0, layout.tableBytes);
 }

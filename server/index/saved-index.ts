@@ -31,7 +31,7 @@ function sectionsOf({ contents: { text, headers }, index }: Indexed): Uint8Array
     ...text.pages.map((page, number) => page.subarray(0, wordsInPage(text, number))),
     ...[text.ambiguous.starts, text.ambiguous.ends, text.ambiguous.codes, text.recordStarts],
     ...[headers.bytes, headers.offsets, headers.lines],
-    ...index.blocks.map((block) => tablesOf(block, index.alphabet)),
+    ...index.blocks.map(tablesOf),
   ];
   return arrays.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
 }

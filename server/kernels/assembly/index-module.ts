@@ -1,4 +1,5 @@
 // The kernels that search an index. Threads share its memory, each with a scratch area: see ../index-kernels.ts.
-export { locate, warmed as warmedByLocate } from './locate';
+export { locate } from './locate';
 export { exactRun } from './rank';
-export { beginWalk, continueWalk, foundCount, seedOccurrences, visitedNodes, warmed } from './walk';
+export { beginWalk, continueWalk, foundCount, seedOccurrences, visitedNodes } from './walk';
+export { warmed } from './warm';

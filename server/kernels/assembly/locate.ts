@@ -2,21 +2,19 @@
 // All rows take each step together, so that their cache misses overlap.
 import { BLOCK_COUNTS, BLOCK_SAMPLED, FORWARD_LEVELS, SAMPLE_MASK, SAMPLES } from './layout';
 import { bitsBefore, blockOf, stepBack, totalsOf } from './rank';
+import { warmAll } from './warm';
 
 const BATCH = 256;
 
-/** Keeps the optimizer from dropping reads made only to warm the cache. */
-export let warmed: u32 = 0;
-
 /** Replaces each row by four times the number of its sample, plus the steps that led there. */
 function findSamples(rows: usize, count: u32, waiting: usize): void {
+  const blocks = waiting + BATCH * 4;
   for (let at: u32 = 0; at < count; at++) store<u32>(waiting + at * 4, rows + at * 4);
   for (let steps: u32 = 0; count > 0; steps++) {
-    let sum: u32 = 0;
     for (let at: u32 = 0; at < count; at++) {
-      sum += load<u32>(blockOf(FORWARD_LEVELS, load<u32>(load<u32>(waiting + at * 4))));
+      store<u32>(blocks + at * 4, blockOf(FORWARD_LEVELS, load<u32>(load<u32>(waiting + at * 4))));
     }
-    warmed += sum;
+    warmAll(blocks, blocks + count * 4);
     let left: u32 = 0;
     for (let at: u32 = 0; at < count; at++) {
       const slot = load<u32>(waiting + at * 4);
@@ -35,7 +33,7 @@ function findSamples(rows: usize, count: u32, waiting: usize): void {
   }
 }
 
-/** Replaces rows by their text positions. `work` takes 1024 bytes. */
+/** Replaces rows by their text positions. `work` takes 4096 bytes. */
 export function locate(rows: usize, count: u32, work: usize): void {
   for (let from: u32 = 0; from < count; from += BATCH) findSamples(rows + from * 4, min(count - from, BATCH), work);
   const samples = load<u32>(SAMPLES);

@@ -7,6 +7,7 @@
 // Nodes leave the stack many at a time, so that their cache misses overlap. Time O(nodes), memory O(depth).
 import { FORWARD_LEVELS, IS_PROTEIN, LEVEL_END_ROW, REVERSE_LEVELS, ROWS, SYMBOL_CODES } from './layout';
 import { blockOf, digitAt, listResidues, mapAll, mapDigit } from './rank';
+import { warmAll } from './warm';
 
 const FULL_SLACK = 126;
 /** Lane t of a node at depth d is the row d + t - MIDDLE_LANE of its segment. */
@@ -26,6 +27,8 @@ const END_CEILING = 22;
 const ENDS_SEED = 23;
 const LEAVE_DEPTH = 24;
 const LEAVE_SIZE = 25;
+/** Below this depth a node can neither finish its segment nor leave. */
+const QUIET_DEPTH = 26;
 const NONE = 0xffff;
 
 // A node: its band, then these. A place packs segment << 16 | letters added on the left << 8 | depth in the segment.
@@ -35,7 +38,7 @@ const MIRROR = 20;
 const SIZE = 24;
 const PLACE = 28;
 
-const BATCH = 64;
+const BATCH = 128;
 
 /** The most that one node can add to the stack or to the found strings: each residue, entering a chain of segments. */
 const HEADROOM: usize = 32 * 256 * NODE_BYTES;
@@ -52,9 +55,6 @@ let foundTop: usize = 0;
 let foundEnd: usize = 0;
 let seeds: f64 = 0;
 let visited: f64 = 0;
-
-/** Keeps the optimizer from dropping reads made only to warm the cache. */
-export let warmed: u32 = 0;
 
 export function foundCount(): u32 {
   return <u32>(foundTop - found) / 16;
@@ -144,7 +144,7 @@ function finishSegment(segment: usize, lane: usize, slack: u32): void {
 
 /** Decides on the node just written on top of the stack: it is kept, dropped, reported or passed on. */
 function settle(segment: usize, depth: u32, size: u32): void {
-  const alive = u32(v128.any_true(v128.load(top))) & u32(size != 0);
+  const alive = u32(v128.any_true(v128.load(top)));
   const lane = <u32>load<u8>(segment, SEGMENT_ROWS) + MIDDLE_LANE - depth;
   const slack = (<u32>load<u8>(top + (lane & 15))) & -(alive & u32(lane < 16));
   const leaves = alive & u32(depth >= load<u8>(segment, LEAVE_DEPTH)) & u32(size <= load<u8>(segment, LEAVE_SIZE));
@@ -153,58 +153,76 @@ function settle(segment: usize, depth: u32, size: u32): void {
   else finishSegment(segment, lane, slack);
 }
 
-function addChild(node: usize, code: v128, first: u32, mirror: u32, size: u32): void {
-  const band = v128.load(node);
-  const segment = segmentOf(load<u32>(node, PLACE));
-  const place = load<u32>(node, PLACE) + (load<u8>(segment, GOES_RIGHT) ? 1 : 0x101);
-  const depth = place & 0xff;
-  const floors = rowsAt(load<u32>(segment, STEP_FLOORS), depth);
-  const spent = i8x16.sub_sat_u(band, i8x16.splat(1));
-  const matching = i8x16.eq(v128.and(rowsAt(load<u32>(segment, LETTERS), depth), code), code);
-  const stepped = above(i8x16.max_u(spent, v128.and(band, matching)), floors);
-  const shifted = i8x16.shuffle(spent, i8x16.splat(0), 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
-  const reached = i8x16.max_u(stepped, above(shifted, rowsAt(load<u32>(segment, GAP_FLOORS), depth)));
-  v128.store(top, bounded(reached, floors, rowsAt(load<u32>(segment, CEILINGS), depth)));
-  store<u32>(top, first, FIRST);
-  store<u32>(top, mirror, MIRROR);
-  store<u32>(top, size, SIZE);
-  store<u32>(top, place, PLACE);
-  settle(segment, depth, size);
+function levelsOf(segment: usize): usize {
+  return load<u8>(segment, GOES_RIGHT) ? REVERSE_LEVELS : FORWARD_LEVELS;
 }
 
-function levelsOf(node: usize): usize {
-  return load<u8>(segmentOf(load<u32>(node, PLACE)), GOES_RIGHT) ? REVERSE_LEVELS : FORWARD_LEVELS;
+/** Writes (first row, size) at `children + 8 * symbol` for each symbol that extends the string. Returns their set. */
+function listChildren(levels: usize, first: u32, size: u32, protein: bool): u32 {
+  if (protein) return listResidues(levels, first, first + size, 0, 0, children) & ~1;
+  if (size == 1) {
+    const base = digitAt(levels, first);
+    store<u64>(children + base * 8, ((<u64>1) << 32) | mapDigit(levels, first, base));
+    return u32(first != load<u32>(levels, LEVEL_END_ROW)) << base;
+  }
+  const firsts = mapAll(levels, first);
+  const sizes = i32x4.sub(mapAll(levels, first + size), firsts);
+  v128.store(children, i32x4.shuffle(firsts, sizes, 0, 4, 1, 5));
+  v128.store(children, i32x4.shuffle(firsts, sizes, 2, 6, 3, 7), 16);
+  return i32x4.bitmask(i32x4.gt_s(sizes, i32x4.splat(0)));
 }
 
 function expand(node: usize, protein: bool): void {
-  const levels = levelsOf(node);
-  const first = load<u32>(node, FIRST);
+  const segment = segmentOf(load<u32>(node, PLACE));
+  const place = load<u32>(node, PLACE) + (load<u8>(segment, GOES_RIGHT) ? 1 : 0x101);
+  const depth = place & 0xff;
   const size = load<u32>(node, SIZE);
-  let mirror = load<u32>(node, MIRROR);
-  let present: u32;
-  if (protein) {
-    present = listResidues(levels, first, first + size, 0, 0, children);
-    mirror += present & 1;
-    present &= ~1;
-  } else if (size == 1) {
-    const base = digitAt(levels, first);
-    store<u32>(children + base * 8, mapDigit(levels, first, base));
-    store<u32>(children + base * 8, 1, 4);
-    present = u32(first != load<u32>(levels, LEVEL_END_ROW)) << base;
-  } else {
-    const firsts = mapAll(levels, first);
-    const sizes = i32x4.sub(mapAll(levels, first + size), firsts);
-    v128.store(children, i32x4.shuffle(firsts, sizes, 0, 4, 1, 5));
-    v128.store(children, i32x4.shuffle(firsts, sizes, 2, 6, 3, 7), 16);
-    present = i32x4.bitmask(i32x4.gt_s(sizes, i32x4.splat(0)));
-    mirror += u32(load<u32>(levels, LEVEL_END_ROW) - first < size);
-  }
-  for (; present != 0; present &= present - 1) {
-    const symbol = ctz(present);
+  let present = listChildren(levelsOf(segment), load<u32>(node, FIRST), size, protein);
+
+  const band = v128.load(node);
+  const letters = rowsAt(load<u32>(segment, LETTERS), depth);
+  const floors = rowsAt(load<u32>(segment, STEP_FLOORS), depth);
+  const spent = i8x16.sub_sat_u(band, i8x16.splat(1));
+  const shifted = i8x16.shuffle(spent, i8x16.splat(0), 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
+  const byAnyLetter = i8x16.max_u(above(spent, floors), above(shifted, rowsAt(load<u32>(segment, GAP_FLOORS), depth)));
+  const byMatch = above(band, floors);
+
+  // In the other index the children lie in the order of their symbols, after the string at the text's very end.
+  for (let mirror = load<u32>(node, MIRROR) + size; present != 0;) {
+    const symbol = 31 - clz(present);
+    present ^= 1 << symbol;
     const childSize = load<u32>(children + symbol * 8, 4);
-    addChild(node, v128.load8_splat(symbol, SYMBOL_CODES), load<u32>(children + symbol * 8), mirror, childSize);
-    mirror += childSize;
+    mirror -= childSize;
+    const code = v128.load8_splat(symbol, SYMBOL_CODES);
+    const reached = i8x16.max_u(byAnyLetter, v128.and(byMatch, i8x16.eq(v128.and(letters, code), code)));
+    if (!v128.any_true(reached)) continue;
+    const child = top;
+    v128.store(child, bounded(reached, floors, rowsAt(load<u32>(segment, CEILINGS), depth)));
+    store<u32>(child, load<u32>(children + symbol * 8), FIRST);
+    store<u32>(child, mirror, MIRROR);
+    store<u32>(child, childSize, SIZE);
+    store<u32>(child, place, PLACE);
+    if (depth < <u32>load<u8>(segment, QUIET_DEPTH)) top = child + NODE_BYTES;
+    else settle(segment, depth, childSize);
   }
+}
+
+/** Moves nodes off the stack, and fetches the blocks that they will ask for. */
+function takeBatch(nodes: usize, bytes: usize): void {
+  const to = batch;
+  const list = to + BATCH * NODE_BYTES;
+  let listEnd = list;
+  for (let at: usize = 0; at < bytes; at += NODE_BYTES) {
+    const levels = levelsOf(segmentOf(load<u32>(nodes + at, PLACE)));
+    const first = blockOf(levels, load<u32>(nodes + at, FIRST));
+    const last = blockOf(levels, load<u32>(nodes + at, FIRST) + load<u32>(nodes + at, SIZE));
+    store<u32>(listEnd, first);
+    store<u32>(listEnd, last, 4);
+    listEnd += (first ^ last) < 64 ? 4 : 8;
+    v128.store(to + at, v128.load(nodes + at));
+    v128.store(to + at, v128.load(nodes + at, 16), 16);
+  }
+  warmAll(list, listEnd);
 }
 
 /** `starts` lists the first segments as 16-bit numbers. The walk keeps its nodes from `work` to `workEnd`. */
@@ -222,7 +240,7 @@ export function beginWalk(
   gapped = withGaps;
   children = work;
   batch = work + 256;
-  top = stack = batch + BATCH * NODE_BYTES;
+  top = stack = batch + 2 * BATCH * NODE_BYTES;
   stackEnd = workEnd - HEADROOM;
   foundEnd = outEnd - HEADROOM;
   foundTop = found = out;
@@ -244,16 +262,7 @@ export function continueWalk(nodes: u32, wanted: u32, forget: bool): i32 {
     const crowded = top - stack > (stackEnd - stack) / 2;
     const bytes = min<usize>(top - stack, (crowded ? 1 : BATCH) * NODE_BYTES);
     top -= bytes;
-    let sum: u32 = 0;
-    for (let at: usize = 0; at < bytes; at += NODE_BYTES) {
-      const node = top + at;
-      const levels = levelsOf(node);
-      const first = load<u32>(node, FIRST);
-      sum += load<u32>(blockOf(levels, first)) + load<u32>(blockOf(levels, first + load<u32>(node, SIZE)));
-      v128.store(batch + at, v128.load(node));
-      v128.store(batch + at, v128.load(node, 16), 16);
-    }
-    warmed += sum;
+    takeBatch(top, bytes);
     for (let at: usize = 0; at < bytes; at += NODE_BYTES) {
       if (top > stackEnd || foundTop > foundEnd) return -1;
       expand(batch + at, protein);

@@ -1,4 +1,4 @@
-/** The work that searches would take on random text, from the chance of each string that their bounds allow. */
+/** The work that searches would take on a text that is random but for some repeats, from the chance of each string that their bounds allow. */
 import type { Alphabet } from '../../sequence/alphabet';
 import { addLetter } from '../chance';
 import type { Metric } from '../query';
@@ -33,12 +33,17 @@ export function estimateWalk(
       chances.fill(0, most[row] + 1);
     }
     chances.fill(0, 0, fewestAtEnd);
-    if (next.length === 0) work.located += sum(chances) * textLength;
+    if (next.length === 0) work.located += (sum(chances) + repeatChance(lettersBefore + rows)) * textLength;
     for (const following of next) follow(following, chances, lettersBefore + rows);
   }
 
   for (const { first } of searches) follow(first, [1], 0);
   return work;
+}
+
+/** Genomes repeat themselves far beyond chance, the more so in short strings. Fitted to human chromosome X. */
+function repeatChance(letters: number): number {
+  return 3e-7 * (20 / letters) ** 2.5;
 }
 
 function sum(values: number[]): number {

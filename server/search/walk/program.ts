@@ -100,9 +100,18 @@ function encodeProgram(searches: { strand: number; search: Search }[], probeLeng
       at,
     );
     for (const following of [next[0], next[1]]) at = bytes.writeUInt16LE(numbers.get(following) ?? NONE, at);
+    const quietDepth = Math.max(0, Math.min(rows - segment.most[rows], leave?.row ?? rows));
     const endsSeed = Number(segment.endsSeed ?? false);
     bytes.set(
-      [rows, Number(goesRight), ceiling(segment.fewestAtEnd), endsSeed, leave?.row ?? 0, leave?.occurrences ?? 0],
+      [
+        rows,
+        Number(goesRight),
+        ceiling(segment.fewestAtEnd),
+        endsSeed,
+        leave?.row ?? 0,
+        leave?.occurrences ?? 0,
+        quietDepth,
+      ],
       at,
     );
   });

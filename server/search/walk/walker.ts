@@ -1,6 +1,6 @@
 /** Runs programs on one block of an index, and turns the strings that they find into text positions. */
-import { borrowScratch, type IndexBlock } from '../../index/fm-index';
-import { SCRATCH_BYTES } from '../../index/layout';
+import type { IndexBlock } from '../../index/fm-index';
+import { SCRATCH_AREAS, SCRATCH_BYTES } from '../../index/layout';
 import { indexKernels } from '../../kernels/index-kernels';
 import { MAX_PATTERN_LENGTH } from '../../limits';
 import type { Query } from '../prepare';
@@ -21,7 +21,7 @@ const NODES_AT_ONCE = 50_000;
 /** Offsets within a scratch area, after the program and the probes. */
 const ROWS = probeOffset(2, true, MAX_PATTERN_LENGTH + 128);
 const LOCATE_WORK = ROWS + 4 * ROWS_AT_ONCE;
-const FOUND = LOCATE_WORK + 1024;
+const FOUND = LOCATE_WORK + 4096;
 const STACK = FOUND + (3 << 18);
 
 const stringOfRow = new Int32Array(ROWS_AT_ONCE);
@@ -53,15 +53,19 @@ export class Walker {
     });
   }
 
-  /** Returns what `work` does, or false if every scratch area is taken. */
+  /** Borrows a scratch area in the block's memory. Returns what `work` does, or false if every area is taken. */
   static on(block: IndexBlock, query: Query, work: (walker: Walker) => boolean): boolean {
-    const scratch = borrowScratch(block, query.alphabet);
-    if (!scratch) return false;
-    try {
-      return work(new Walker(block, query, scratch.address));
-    } finally {
-      scratch.release();
+    const { words } = viewsOf(block);
+    for (let area = 0; area < SCRATCH_AREAS; area++) {
+      const lock = block.layout.locks / 4 + area;
+      if (Atomics.compareExchange(words, lock, 0, 1) !== 0) continue;
+      try {
+        return work(new Walker(block, query, block.layout.scratch + area * SCRATCH_BYTES));
+      } finally {
+        Atomics.store(words, lock, 0);
+      }
     }
+    return false;
   }
 
   /** How many probe letters from `from` on occur together; complemented if an ambiguous letter stopped the count. */
