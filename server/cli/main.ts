@@ -1,75 +1,39 @@
 #!/usr/bin/env node
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { Engine } from '../engine/engine';
-import { messageOf, UsageError } from '../errors';
-import type { SearchOptions } from '../search/query';
-import type { TypedPattern } from '../sequence/pattern';
+import { version } from '../../package.json';
+import { exitWith } from './exit';
 
-interface Flags extends SearchOptions {
-  pattern?: string;
-  file?: string;
-  threads?: number;
-  stats?: boolean;
-}
+/** A command is a file that exports `define`, and a line here. Only the one that runs is loaded. */
+const COMMANDS = new Map<string, () => Promise<{ define(command: Command): void }>>([
+  ['search', () => import('./commands/search')],
+  ['amplicons', () => import('./commands/amplicons')],
+  ['index', () => import('./commands/index')],
+  ['clear-indexes', () => import('./commands/clear-indexes')],
+  ['lsp', () => import('./commands/lsp')],
+]);
 
-function patternsOf({ pattern, file }: Flags): TypedPattern[] {
-  if (pattern !== undefined) return [{ sequence: pattern }];
-  const entries = readFileSync(file!, 'utf8').split(/^>/m).slice(1);
-  return entries.map((entry) => ({
-    name: entry.split(/\s/, 1)[0],
-    sequence: entry.slice(entry.indexOf('\n')).replace(/\s/g, ''),
-  }));
-}
+const AFTER_HELP = `
+Examples:
+  fasta-find search -p AGAGTTTGATCMTGGCTCAG -k 3 genome.fa.gz
+  fasta-find amplicons -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT genome.fa
+  fasta-find search --help
 
-async function search(paths: string[], flags: Flags): Promise<void> {
-  const { pattern, file, threads, stats, ...options } = flags;
-  const engine = new Engine({ threads });
-  try {
-    process.stdout.write('pattern\trecord\tstart\tend\tstrand\terrors\tcigar\tmatched\tfile\n');
-    for (const path of paths) {
-      const onWarning = ({ line, message }: { line: number; message: string }): void =>
-        console.error(`${path}:${line + 1}: ${message}`);
-      for await (const { hits, reports } of engine.search({ path }, patternsOf({ pattern, file }), options, {
-        onWarning,
-      })) {
-        let rows = '';
-        for (const { patternName, recordName, start, end, strand, errors, cigar, matched } of hits) {
-          rows += `${patternName}\t${recordName}\t${start + 1}\t${end}\t${strand}\t${errors}\t${cigar}\t${matched}\t${path}\n`;
-        }
-        if (!process.stdout.write(rows)) await once(process.stdout, 'drain');
-        if (stats) for (const report of reports) console.error(JSON.stringify(report));
-      }
-    }
-  } finally {
-    await engine.close();
+Exit status: 0 done, with or without hits; 1 a file or system fault; 2 wrong usage.`;
+
+async function main(): Promise<void> {
+  const program = new Command('fasta-find')
+    .description('Find every occurrence of a sequence within k substitutions, insertions and deletions.')
+    .version(version)
+    .addHelpText('after', AFTER_HELP)
+    .configureOutput({ outputError: (message, write) => write(`fasta-find: ${message}`) })
+    .exitOverride();
+  const asked = process.argv[2];
+  for (const [name, load] of COMMANDS) {
+    if (name !== asked && COMMANDS.has(asked)) continue;
+    (await load()).define(program.command(name).showHelpAfterError(`Run "fasta-find ${name} --help" for its options.`));
   }
+  await program.parseAsync();
 }
 
-async function index(paths: string[]): Promise<void> {
-  const engine = new Engine();
-  for (const path of paths) console.log(await engine.index(engine.openFile(path), { save: true }));
-  await engine.close();
-}
-
-const program = new Command('fasta-find');
-program
-  .command('search <files...>')
-  .option('-p, --pattern <sequence>')
-  .option('-f, --file <list>')
-  .option('-k <errors>', '', Number)
-  .option('--metric <metric>')
-  .option('--strand <strand>')
-  .option('--report <report>')
-  .option('--method <method>')
-  .option('--circular')
-  .option('--pam <sequence>')
-  .option('--threads <count>', '', Number)
-  .option('--stats')
-  .action(search);
-program.command('index <files...>').action(index);
-program.parseAsync().catch((error: unknown) => {
-  console.error(messageOf(error));
-  process.exitCode = error instanceof UsageError ? 2 : 1;
-});
+process.on('uncaughtException', exitWith);
+main().catch(exitWith);
