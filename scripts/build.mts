@@ -4,10 +4,17 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { buildKernels } from './build-kernels.mjs';
+import { writeNotices } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
 
-const common: BuildOptions = { bundle: true, outdir: 'dist', logLevel: 'warning', minifyWhitespace: true };
+const common: BuildOptions = {
+  bundle: true,
+  outdir: 'dist',
+  logLevel: 'warning',
+  minifyWhitespace: true,
+  metafile: true,
+};
 
 const nodeEntries = {
   cli: 'server/cli/main.ts',
@@ -23,7 +30,7 @@ const present = (entries: [string, string][]): Record<string, string> =>
 
 const webviews = existsSync('media') ? readdirSync('media') : [];
 
-await Promise.all([
+const [, ...bundles] = await Promise.all([
   buildKernels(),
   build({
     ...common,
@@ -36,6 +43,9 @@ await Promise.all([
     ...common,
     entryPoints: present(webviews.map((name) => [`media/${name}`, `media/${name}/main.ts`])),
     target: 'es2022',
+    loader: { '.ttf': 'file' },
+    assetNames: 'media/[name]',
   }),
 ]);
+writeNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile!.inputs)));
 if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);

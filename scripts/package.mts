@@ -1,0 +1,3 @@
+import { writeVsix } from './vsix.mjs';
+
+await writeVsix();
