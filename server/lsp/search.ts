@@ -1,0 +1,95 @@
+import { WorkDoneProgress } from 'vscode-languageserver';
+import type { Engine } from '../engine/engine';
+import { OverBudget } from '../engine/memory-budget';
+import type { ReadWarning } from '../fasta/warnings';
+import type { PatternPreview, PreviewParams, SearchParams, SearchResult } from '../protocol';
+import { chanceHits } from '../search/chance';
+import { RESIDUES_THAT_DECIDE_ALPHABET } from '../sequence/alphabet';
+import { cleanPattern, defaultMaxErrors } from '../sequence/pattern';
+import type { Channel } from './channel';
+import { contentModified, diskRevision, pathOf, type Source } from './source';
+import type { Sources } from './sources';
+
+const DEFAULT_LIMIT = 100_000;
+const DEFAULT_MAX_K = 8;
+
+/** A preview waits for the length of a file this short, and does without that of a longer one. */
+const RESIDUES_WORTH_WAITING_FOR = 100 * RESIDUES_THAT_DECIDE_ALPHABET;
+
+export function serveSearch(channel: Channel, sources: Sources, engine: Engine): void {
+  async function search(params: SearchParams, signal: AbortSignal, source?: Source): Promise<SearchResult> {
+    const { uri, patterns, options = {}, limit = DEFAULT_LIMIT } = params;
+    const started = performance.now();
+    const revision = source?.revision ?? diskRevision(uri);
+    const version = source?.version;
+    const streamedWarnings: ReadWarning[] = [];
+    const progress = reportProgress(channel, params.workDoneToken);
+    const failIfChanged = (): void => {
+      if (version === undefined && diskRevision(uri) !== revision) throw contentModified();
+    };
+    try {
+      await source?.read(signal).catch(unlessOverBudget);
+      const dataset = source && (version !== undefined || !source.failure) ? source.dataset : undefined;
+      const found = await engine.best(dataset ?? { path: pathOf(uri) }, patterns, options, limit, {
+        signal,
+        onProgress: progress.report,
+        onWarning: (warning) => streamedWarnings.push(warning),
+      });
+      signal.throwIfAborted();
+      const warnings = dataset?.warnings ?? streamedWarnings;
+      return { uri, revision, version, ...found, warnings, milliseconds: performance.now() - started };
+    } finally {
+      progress.end();
+      failIfChanged();
+    }
+  }
+
+  channel.onRequest('fastaFind/search', (params, request) =>
+    sources.get(params.uri)
+      ? sources.use(params.uri, request, (source, signal) => search(params, signal, source))
+      : search(params, request),
+  );
+
+  channel.onRequest('fastaFind/previewPattern', (params, request) =>
+    sources.use(params.uri, request, async (source, signal) => {
+      await source.read(signal, () => source.dataset.length > RESIDUES_WORTH_WAITING_FOR).catch(unlessOverBudget);
+      return preview(source, params);
+    }),
+  );
+}
+
+/** A file that does not fit in memory can still be streamed. */
+function unlessOverBudget(error: unknown): void {
+  if (!(error instanceof OverBudget)) throw error;
+}
+
+function preview(
+  { dataset, alphabet }: Source,
+  { pattern, options, maxK = DEFAULT_MAX_K }: PreviewParams,
+): PatternPreview {
+  const { complete, length } = dataset;
+  const sequence = cleanPattern(pattern, alphabet);
+  return {
+    sequence,
+    alphabet,
+    defaultK: defaultMaxErrors(sequence.length),
+    chanceHits: complete ? chanceHits(sequence, alphabet, length, Math.min(maxK, sequence.length - 1), options) : [],
+  };
+}
+
+function reportProgress(
+  { connection }: Channel,
+  token: string | number | undefined,
+): { report(fraction: number): void; end(): void } {
+  if (token === undefined) return { report() {}, end() {} };
+  let percentage = 0;
+  void connection.sendProgress(WorkDoneProgress.type, token, { kind: 'begin', title: 'Searching', percentage });
+  return {
+    report(fraction) {
+      if (Math.floor(fraction * 100) <= percentage) return;
+      percentage = Math.floor(fraction * 100);
+      void connection.sendProgress(WorkDoneProgress.type, token, { kind: 'report', percentage });
+    },
+    end: () => void connection.sendProgress(WorkDoneProgress.type, token, { kind: 'end' }),
+  };
+}
