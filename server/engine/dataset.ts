@@ -2,7 +2,8 @@ import { headerBytes, headerOf, type Header } from '../fasta/headers';
 import type { Layout, Span } from '../fasta/layout';
 import type { Contents } from '../fasta/reader';
 import type { ReadWarning } from '../fasta/warnings';
-import { type FmIndex, indexBytes } from '../index/fm-index';
+import type { FmIndex } from '../index/fm-index';
+import { lcpBytes } from '../index/sampled-lcp';
 import type { Alphabet } from '../sequence/alphabet';
 import { countAtMost } from '../sequence/column';
 import { recordAt, recordEnd, recordStart, textBytes } from '../sequence/packed-text';
@@ -102,7 +103,7 @@ export class Dataset {
 
   get indexBytes(): number {
     const { index } = this.state;
-    return index ? indexBytes(index.blocks, index.alphabet) : 0;
+    return index?.blocks.reduce((sum, block) => sum + block.layout.tableBytes + lcpBytes(block), 0) ?? 0;
   }
 
   record(index: number): RecordInfo {

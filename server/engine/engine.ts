@@ -3,10 +3,13 @@ import { availableParallelism } from 'node:os';
 import { explainSystemFault } from '../errors';
 import { CacheFolder, DEFAULT_CACHE_LIMIT, defaultCacheFolder } from '../index/cache-folder';
 import { Pool } from '../pool/pool';
+import type { Mem, MemOptions } from '../search/mems/mem';
 import type { PatternReport, SearchOptions } from '../search/query';
 import { BestHits } from './best-hits';
+import { Comparer } from './comparer';
 import { Dataset } from './dataset';
-import { Indexer, type IndexOptions, type IndexOutcome } from './indexer';
+import { type IndexOutcome, IndexStore } from './index-store';
+import { Indexer, type IndexOptions } from './indexer';
 import { defaultMemoryBudget, MemoryBudget } from './memory-budget';
 import { Opener, type OpenOptions } from './opener';
 import { PatternQueue, type Patterns } from './pattern-queue';
@@ -63,8 +66,14 @@ export class Engine {
     );
     this.budget = new MemoryBudget(options.memoryBudget ?? defaultMemoryBudget());
     this.pool = new Pool({ threads, keepThreadFree, onNotice });
-    this.indexer = new Indexer(this.cache, this.budget, this.pool, { keepThreadFree, blockLetters, onNotice });
-    this.opener = new Opener(this.cache, this.budget, this.indexer);
+    const store = new IndexStore(
+      this.cache,
+      this.budget,
+      Math.max(keepThreadFree ? 2 : 1, Math.min(threads, 4)),
+      onNotice,
+    );
+    this.indexer = new Indexer(store, this.budget, { threads, keepThreadFree, blockLetters, onNotice });
+    this.opener = new Opener(this.cache, this.budget, store, this.indexer);
     this.searcher = new Searcher(this.cache, this.opener, this.indexer);
     if (keepThreadFree) this.pool.warmUp();
   }
@@ -116,6 +125,19 @@ export class Engine {
       for (const report of batch.reports) reports.push(report);
     }
     return { hits: best.hits(), reports, total: reports.reduce((sum, { funnel }) => sum + funnel.hits, 0) };
+  }
+
+  /**
+   * The maximal exact matches, in order of query record and along it. Indexes the reference if need be.
+   * A match on the minus strand takes its place in that order from its end.
+   */
+  mems(
+    reference: Dataset,
+    query: Dataset,
+    options: MemOptions = {},
+    control: SearchControl = {},
+  ): AsyncGenerator<Mem[]> {
+    return new Comparer(this.pool, this.indexer).mems(reference, query, options, control);
   }
 
   async clearSavedIndexes(): Promise<{ files: number; bytes: number }> {

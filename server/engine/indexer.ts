@@ -1,14 +1,15 @@
-/** Gives datasets their indexes: from the cache folder where it can, and otherwise by building them, one at a time. */
-import { explainSystemFault, messageOf } from '../errors';
+/** Gives datasets their indexes: saved ones where it can, and otherwise by building them, one at a time. */
+import { messageOf } from '../errors';
 import { buildBytes } from '../index/build-half';
-import type { CacheFolder } from '../index/cache-folder';
-import { blockRanges, DEFAULT_BLOCK_LETTERS, indexBytes } from '../index/fm-index';
-import { type Indexed, loadIndex, savedBytes, saveIndex } from '../index/saved-index';
-import { buildIndex } from '../pool/build-index';
-import type { Pool } from '../pool/pool';
+import { blockRanges, DEFAULT_BLOCK_LETTERS, type FmIndex, indexBytes } from '../index/fm-index';
+import { LCP_BYTES_PER_BASE, lcpBytes, type LcpSize, loadLcp, saveLcp } from '../index/sampled-lcp';
+import { loadIndex, savedBytes, saveIndex } from '../index/saved-index';
+import { buildIndex, buildLcps, type BuildOptions } from '../pool/builders';
 import type { Dataset } from './dataset';
+import type { IndexOutcome, IndexStore } from './index-store';
 import { describeBytes, type MemoryBudget } from './memory-budget';
-import { anySignal } from './signals';
+import type { SearchControl } from './results';
+import { anySignal, untilAborted } from './signals';
 
 export interface IndexOptions {
   /** Keep it in the cache folder. */
@@ -18,131 +19,149 @@ export interface IndexOptions {
   signal?: AbortSignal;
 }
 
-export interface IndexOutcome {
-  saved?: { path: string; bytes: number };
-  /** Why an index that is ready was not saved. Searches are not affected. */
-  saveFault?: string;
-}
-
 export interface IndexerSettings {
+  threads: number;
   keepThreadFree: boolean;
   blockLetters?: number;
   onNotice(message: string): void;
 }
 
+/** What a build takes, in bytes but for `jobs`. */
+interface Needs {
+  jobs: number;
+  kept: number;
+  perWorker: number;
+  /** An index that the build reads, and that must not be evicted for it. */
+  inUse: number;
+}
+
 /** Below this, starting workers takes longer than the build. */
 const SMALL_TEXT = 500_000;
+
+/** A smaller text is indexed again in less time than is worth a file. */
+const SAVED_FROM_LETTERS = 1_000_000;
 
 export class Indexer {
   private lastBuild: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly cache: CacheFolder,
+    private readonly store: IndexStore,
     private readonly budget: MemoryBudget,
-    private readonly pool: Pool,
     private readonly settings: IndexerSettings,
   ) {}
-
-  /** The saved index of that name, unless there is none, it does not fit in memory, or it is unfit for use. */
-  async load(
-    cacheName: string,
-    signal: AbortSignal,
-    onProgress: (fraction: number) => void,
-  ): Promise<Indexed | undefined> {
-    const entry = await this.cache.entry(this.cache.pathOf(cacheName));
-    if (!entry || !this.budget.makeRoom(entry.bytes)) return undefined;
-    const parallelReads = Math.max(this.settings.keepThreadFree ? 2 : 1, Math.min(this.pool.threads, 4));
-    try {
-      const indexed = await this.budget.reserving(entry.bytes, () =>
-        loadIndex(entry.path, { parallelReads, signal, onProgress }),
-      );
-      await this.cache.markUsed(entry.path);
-      return indexed;
-    } catch (error) {
-      signal.throwIfAborted();
-      this.settings.onNotice(`A saved index was set aside, because ${messageOf(error)}. Results are not affected.`);
-      await this.cache.remove(entry.path);
-      return undefined;
-    }
-  }
 
   index(dataset: Dataset, { save, onlyIfSaved, signal: outer }: IndexOptions): Promise<IndexOutcome> {
     return anySignal([dataset.signal, outer], async (signal) => {
       await dataset.ready;
       try {
         await this.loadFor(dataset, signal);
-        if (!dataset.state.index && !onlyIfSaved) await this.buildInTurn(dataset, signal);
+        if (!dataset.state.index && !onlyIfSaved) {
+          if (dataset.indexState.kind === 'none') dataset.update({ indexState: { kind: 'building', fraction: 0 } });
+          await this.inTurn(signal, () => this.build(dataset, signal));
+        }
       } finally {
         if (dataset.indexState.kind === 'building') dataset.update({ indexState: { kind: 'none' } });
       }
-      return save ? this.save(dataset, signal) : {};
+      const { contents, index, cacheName } = dataset.state;
+      if (!save || !index || !cacheName) return {};
+      const write = (path: string): Promise<void> => saveIndex(path, { contents, index }, signal);
+      return this.store.save(cacheName, dataset.name, savedBytes({ contents, index }), write, signal);
     });
+  }
+
+  /** Indexes a dataset because a search needs it. A file's index is saved; a document may be half edited. */
+  async indexForSearch(dataset: Dataset, signal: AbortSignal, { onIndexProgress }: SearchControl): Promise<void> {
+    if (dataset.state.index) return;
+    const stopListening = dataset.onChange(() => {
+      if (dataset.indexState.kind === 'building') onIndexProgress?.(dataset.indexState.fraction);
+    });
+    const save = dataset.origin.path !== undefined && dataset.length >= SAVED_FROM_LETTERS;
+    await this.index(dataset, { save, signal }).finally(stopListening);
   }
 
   /** Gives a dataset that is fully read its saved index, if it has one. */
   async loadFor(dataset: Dataset, signal: AbortSignal): Promise<void> {
     const { index, cacheName } = dataset.state;
     if (index || !cacheName) return;
-    const saved = await this.load(cacheName, signal, (fraction) =>
-      dataset.update({ indexState: { kind: 'building', fraction } }),
-    );
+    const onProgress = (fraction: number): void => dataset.update({ indexState: { kind: 'building', fraction } });
+    const saved = await this.store.load(cacheName, loadIndex, { signal, onProgress });
     if (saved) dataset.update({ index: saved.index, indexState: { kind: 'ready', source: 'saved' } });
   }
 
-  private async buildInTurn(dataset: Dataset, signal: AbortSignal): Promise<void> {
-    dataset.update({ indexState: { kind: 'building', fraction: 0 } });
-    const build = this.lastBuild.then(() => (dataset.state.index ? undefined : this.build(dataset, signal)));
-    this.lastBuild = build.catch(() => undefined);
-    // A build that is cancelled while it waits need not wait for its turn to say so.
-    await Promise.race([
-      build,
-      new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason))),
-    ]);
+  /** Adds the sampled LCP structure to an index, and saves it if the index is saved. Returns whether memory allowed it. */
+  async addLcp(dataset: Dataset, index: FmIndex, signal: AbortSignal): Promise<boolean> {
+    const { text } = dataset.source();
+    const name = `${dataset.state.cacheName}-lcp`;
+    const present = (): boolean => index.blocks.every(({ lcp }) => lcp);
+    const build = (): Promise<LcpSize[] | undefined> => {
+      const { building, kept } = LCP_BYTES_PER_BASE;
+      const needs = {
+        jobs: index.blocks.length,
+        kept: kept * text.length,
+        perWorker: building * index.blocks[0].length,
+        inUse: dataset.indexBytes,
+      };
+      return this.withinBudget(text.length, needs, signal, (options) => buildLcps(text, index, options));
+    };
+    if (present()) return true;
+    await this.inTurn(signal, async () => {
+      if (present()) return;
+      const saved = await this.store.load(name, (path, control) => loadLcp(path, index, control), { signal });
+      (saved ?? (await build()))?.forEach((size, at) => (index.blocks[at].lcp = size));
+    });
+    if (present() && (await this.store.has(dataset.state.cacheName!))) {
+      const bytes = index.blocks.reduce((sum, block) => sum + lcpBytes(block), 0);
+      await this.store.save(name, dataset.name, bytes, (path) => saveLcp(path, index, signal), signal);
+    }
+    return present();
+  }
+
+  private inTurn(signal: AbortSignal, work: () => Promise<void>): Promise<void> {
+    const done = this.lastBuild.then(work);
+    this.lastBuild = done.catch(() => undefined);
+    return untilAborted(done, signal);
   }
 
   private async build(dataset: Dataset, signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
+    if (dataset.state.index) return;
     const { text } = dataset.state.contents;
-    const { keepThreadFree, blockLetters, onNotice } = this.settings;
-    const ranges = blockRanges(text.length, blockLetters ?? DEFAULT_BLOCK_LETTERS[text.alphabet]);
-    const tables = indexBytes(ranges, text.alphabet);
-    const perWorker = buildBytes(ranges[0]?.length ?? 1, text.alphabet);
-    const affordable = Math.floor((this.budget.obtainable - tables) / perWorker);
-    const workers = Math.min(this.pool.threads, 2 * ranges.length || 1, affordable);
-    const giveUp = (reason: string): void => dataset.update({ indexState: { kind: 'none', reason } });
-    if (workers < 1) {
-      return giveUp(`building it takes ${describeBytes(tables + perWorker)}, more than the memory budget leaves`);
-    }
-
-    const bytes = tables + workers * perWorker;
-    this.budget.makeRoom(bytes);
+    const ranges = blockRanges(text.length, this.settings.blockLetters ?? DEFAULT_BLOCK_LETTERS[text.alphabet]);
+    const needs = {
+      jobs: 2 * ranges.length || 1,
+      kept: indexBytes(ranges, text.alphabet),
+      perWorker: buildBytes(ranges[0]?.length ?? 1, text.alphabet),
+      inUse: 0,
+    };
     const onProgress = (fraction: number): void => dataset.update({ indexState: { kind: 'building', fraction } });
-    const here = text.length === 0 || (text.length < SMALL_TEXT && !keepThreadFree);
-    const options = { workers: here ? 0 : workers, background: keepThreadFree, signal, onProgress, onNotice };
+    let reason = `building it takes ${describeBytes(needs.kept + needs.perWorker)}, more than the memory budget leaves`;
     try {
-      const index = await this.budget.reserving(bytes, () => buildIndex(text, ranges, options));
-      dataset.update({ index, indexState: { kind: 'ready', source: 'built' } });
+      const index = await this.withinBudget(text.length, needs, signal, (options) =>
+        buildIndex(text, ranges, options, onProgress),
+      );
+      if (index) return dataset.update({ index, indexState: { kind: 'ready', source: 'built' } });
     } catch (error) {
       signal.throwIfAborted();
-      giveUp(`building it failed (${messageOf(error)})`);
+      reason = `building it failed (${messageOf(error)})`;
     }
+    dataset.update({ indexState: { kind: 'none', reason } });
   }
 
-  private async save(dataset: Dataset, signal: AbortSignal): Promise<IndexOutcome> {
-    const { contents, index, cacheName } = dataset.state;
-    if (!index || !cacheName) return {};
-    const path = this.cache.pathOf(cacheName);
-    try {
-      if (!(await this.cache.entry(path))) {
-        await this.cache.makeRoom(savedBytes({ contents, index }));
-        await saveIndex(path, { contents, index }, signal);
-      }
-      return { saved: await this.cache.entry(path) };
-    } catch (error) {
-      signal.throwIfAborted();
-      const saveFault = `The index of ${dataset.name} was not saved: ${messageOf(explainSystemFault(error, this.cache.path))}`;
-      this.settings.onNotice(saveFault);
-      return { saveFault };
-    }
+  /** Builds on as many workers as the budget allows, or not at all. */
+  private async withinBudget<T>(
+    length: number,
+    { jobs, kept, perWorker, inUse }: Needs,
+    signal: AbortSignal,
+    build: (options: BuildOptions) => Promise<T>,
+  ): Promise<T | undefined> {
+    const { threads, keepThreadFree, onNotice } = this.settings;
+    const workers = Math.min(threads, jobs, Math.floor((this.budget.obtainable - inUse - kept) / perWorker));
+    if (workers < 1) return undefined;
+    const bytes = kept + workers * perWorker;
+    this.budget.makeRoom(bytes);
+    const here = length === 0 || (length < SMALL_TEXT && !keepThreadFree);
+    return this.budget.reserving(bytes, () =>
+      build({ workers: here ? 0 : workers, background: keepThreadFree, signal, onNotice }),
+    );
   }
 }

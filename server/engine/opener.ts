@@ -5,8 +5,10 @@ import { Layout } from '../fasta/layout';
 import { fileStem, Reader } from '../fasta/reader';
 import type { CacheFolder } from '../index/cache-folder';
 import { ContentKey } from '../index/digest';
+import { loadIndex } from '../index/saved-index';
 import type { Alphabet } from '../sequence/alphabet';
 import { Dataset, type DatasetOrigin } from './dataset';
+import type { IndexStore } from './index-store';
 import type { Indexer } from './indexer';
 import { type MemoryBudget, OverBudget } from './memory-budget';
 
@@ -25,6 +27,7 @@ export class Opener {
   constructor(
     private readonly cache: CacheFolder,
     private readonly budget: MemoryBudget,
+    private readonly store: IndexStore,
     private readonly indexer: Indexer,
   ) {}
 
@@ -99,9 +102,8 @@ export class Opener {
     await chunks.return(undefined);
     dataset.signal.throwIfAborted();
     const cacheName = cacheNameOf(key, dataset.alphabet);
-    const saved = await this.indexer.load(cacheName, dataset.signal, (readFraction) =>
-      dataset.update({ readFraction }),
-    );
+    const onProgress = (readFraction: number): void => dataset.update({ readFraction });
+    const saved = await this.store.load(cacheName, loadIndex, { signal: dataset.signal, onProgress });
     if (!saved) return false;
     dataset.update({
       ...saved,

@@ -1,6 +1,7 @@
 /** Sends the jobs of one search to the pool, finishes what they hand back, and gives their hits in order. */
 import { inOrder } from '../pool/in-order';
 import type { Pool } from '../pool/pool';
+import { cancellationFlag } from '../search/cancellation';
 import type { Method, SearchOptions } from '../search/query';
 import { cutFrom, type PatternResult } from '../search/task';
 import { STEP_LETTERS } from '../search/windows';
@@ -33,7 +34,7 @@ export class SearchRun {
   onReached: ((tracker: PatternTracker, position: number) => void) | undefined;
   readonly signal: AbortSignal;
   private readonly stopper: ReturnType<typeof follow>;
-  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
+  private readonly cancelled: Int32Array;
 
   /** Any of the signals cancels the search. */
   constructor(
@@ -42,7 +43,7 @@ export class SearchRun {
   ) {
     this.stopper = follow(signals);
     this.signal = this.stopper.controller.signal;
-    this.signal.addEventListener('abort', () => Atomics.store(this.cancelled, 0, 1));
+    this.cancelled = cancellationFlag(this.signal);
   }
 
   /** Frees the threads of whatever is still running. */
@@ -52,8 +53,7 @@ export class SearchRun {
   }
 
   async *run(jobs: Iterable<Job> | AsyncIterable<Job>, options: SearchOptions): AsyncGenerator<SearchBatch> {
-    const ahead = this.pool.threads === 1 ? 1 : 4 * this.pool.threads;
-    for await (const { job, results } of inOrder(jobs, ahead, (next) => this.start(next, options))) {
+    for await (const { job, results } of inOrder(jobs, this.pool.tasksAhead, (next) => this.start(next, options))) {
       let batch: SearchBatch = { hits: [], reports: [] };
       const full = (): SearchBatch => {
         const filled = batch;

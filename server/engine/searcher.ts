@@ -15,6 +15,7 @@ import type { SearchBatch, SearchControl } from './results';
 import type { SearchRun } from './search-run';
 import { searchStream } from './search-stream';
 import { searchWhole } from './search-whole';
+import { untilAborted } from './signals';
 
 /** A path, or `-` for standard input. */
 export interface FileTarget extends OpenOptions {
@@ -30,9 +31,6 @@ export interface Search {
 
 /** This many patterns tell what the rest of a list is like. */
 const PATTERNS_WEIGHED = 1024;
-
-/** A smaller text is indexed again in less time than is worth a file. */
-const SAVED_FROM_LETTERS = 1_000_000;
 
 /** From this size on, a file keeps workers busy for longer than they take to start. */
 const LARGE_FILE_BYTES = 30e6;
@@ -75,7 +73,7 @@ export class Searcher {
   private async *searchDataset(dataset: Dataset, search: Search, onRead?: () => void): AsyncGenerator<SearchBatch> {
     const { run, patterns, options, control } = search;
     try {
-      await dataset.ready;
+      await untilAborted(dataset.ready, run.signal);
     } catch (error) {
       const { path, alphabet } = dataset.origin;
       const readableAgain = path !== undefined && (await regularFileSize(path)) !== undefined;
@@ -84,13 +82,7 @@ export class Searcher {
     }
     onRead?.();
     if (!dataset.state.index && (await this.needsIndex(dataset, search))) {
-      const { indexState: before } = dataset;
-      const stopListening = dataset.onChange(() => {
-        if (dataset.indexState.kind === 'building') control.onIndexProgress?.(dataset.indexState.fraction);
-      });
-      // Whoever is building one already has chosen whether to save it.
-      const save = before.kind === 'none' && onRead !== undefined && dataset.length >= SAVED_FROM_LETTERS;
-      await this.indexer.index(dataset, { save, signal: run.signal }).finally(stopListening);
+      await this.indexer.indexForSearch(dataset, run.signal, control);
     }
     yield* searchWhole(run, dataset.source(), patterns, options, control);
   }

@@ -24,7 +24,7 @@ export function buildBytes(length: number, alphabet: Alphabet): number {
 /** Kept for the next block, as a memory is only given back when it is collected. */
 let spare: WeakRef<WebAssembly.Memory> | undefined;
 
-function memoryOfAtLeast(bytes: number): WebAssembly.Memory {
+export function buildMemory(bytes: number): WebAssembly.Memory {
   const memory = spare?.deref() ?? new WebAssembly.Memory({ initial: 1 });
   memory.grow(Math.max(0, pagesFor(bytes) - pagesFor(memory.buffer.byteLength)));
   spare = new WeakRef(memory);
@@ -39,7 +39,7 @@ export function buildHalf({ text, block, direction, progress }: BuildTask): void
   const symbols = plan.take((protein ? rows : rows >>> 2) + 2 * GROUP_LETTERS);
   const suffixes = plan.take(4 * rows + 1024);
   const buckets = plan.take(0);
-  const memory = memoryOfAtLeast(plan.end);
+  const memory = buildMemory(plan.end);
   const kernels = sortKernels(memory, (fraction) => (progress[0] = fraction));
 
   const reversed = direction === 'reverse';

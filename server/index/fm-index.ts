@@ -12,6 +12,9 @@ export const BLOCK_OVERLAP = 256;
 
 export const DEFAULT_BLOCK_LETTERS: Record<Alphabet, number> = { dna: 1 << 27, protein: 1 << 26 };
 
+/** Room to grow for the sampled LCP structure, on a text where every value overflows. */
+const MOST_LCP_BYTES_PER_ROW = 10.5;
+
 export interface BlockRange {
   start: number;
   length: number;
@@ -20,6 +23,8 @@ export interface BlockRange {
 export interface IndexBlock extends BlockRange {
   memory: WebAssembly.Memory;
   layout: BlockLayout;
+  /** Present once the sampled LCP structure is in the memory. */
+  lcp?: { samples: number; overflows: number };
 }
 
 /** Plain data, so that it crosses threads. */
@@ -54,7 +59,11 @@ export function allocateIndex(ranges: BlockRange[], alphabet: Alphabet): FmIndex
   const blocks = ranges.map(({ start, length }) => {
     const layout = blockLayout(length, alphabet);
     const pages = pagesFor(layout.bytes);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    const memory = new WebAssembly.Memory({
+      initial: pages,
+      maximum: pages + pagesFor(MOST_LCP_BYTES_PER_ROW * layout.rows) + 1,
+      shared: true,
+    });
     new Uint32Array(memory.buffer, HEADER.rows).set([layout.rows, layout.samples, Number(alphabet === 'protein')]);
     new Uint8Array(memory.buffer, HEADER.symbolCodes).set(SYMBOL_CODES[alphabet]);
     return { start, length, memory, layout };

@@ -16,6 +16,7 @@ export const HEADER = {
   bytes: 512,
 };
 export const LEVEL_HEADER_BYTES = 32;
+export const LEVEL_END_ROW = 8;
 export const LEVEL_COUNTS: Record<Alphabet, number> = { dna: 1, protein: 3 };
 
 const SAMPLE_RATE = 4;

@@ -17,6 +17,11 @@ export interface IndexKernels {
     outEnd: Address,
   ): void;
   continueWalk(nodes: number, wanted: number, forget: boolean): number;
+  useLcp(blocks: Address, samples: Address, overflows: Address): void;
+  parentInterval(from: number, to: number, least: number): number;
+  parentFrom: WebAssembly.Global;
+  parentTo: WebAssembly.Global;
+  findMemStarts(codes: Address, length: number, last: number, least: number, out: Address): number;
   foundCount(): number;
   seedOccurrences(): number;
   visitedNodes(): number;

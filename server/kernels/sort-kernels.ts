@@ -8,6 +8,17 @@ export interface SortKernels {
   sortBases(text: Address, suffixes: Address, length: number, buckets: Address): void;
   sortResidues(text: Address, suffixes: Address, length: number, buckets: Address): void;
   transform(text: Address, protein: boolean, suffixes: Address, rows: number): number;
+  longestCommonPrefixes(text: Address, length: number, suffixes: Address, sparse: Address): void;
+  linkCorners(lcp: Address, rows: number, targets: Address): void;
+  writeCorners(
+    lcp: Address,
+    targets: Address,
+    rows: number,
+    blocks: Address,
+    samples: Address,
+    overflows: Address,
+    counts: Address,
+  ): void;
   writeLevel(symbols: Address, rows: number, shift: number, blocks: Address, totals: Address, counts: Address): void;
   partitionByDigit(symbols: Address, rows: number, shift: number, starts: Address, out: Address): void;
 }

@@ -44,6 +44,11 @@ export class Pool {
     return this.options.threads;
   }
 
+  /** How many tasks keep every thread busy while their results are taken in order. */
+  get tasksAhead(): number {
+    return this.threads === 1 ? 1 : 4 * this.threads;
+  }
+
   /** Starts the workers ahead of a job that will need them. */
   warmUp(): void {
     if (this.started) return;

@@ -1,11 +1,15 @@
 /** Everything that a worker can be asked to do. */
 import { buildHalf } from '../index/build-half';
+import { buildLcp } from '../index/sampled-lcp';
+import { runMemTask } from '../search/mems/task';
 import { runSearchTask } from '../search/task';
 
 export const TASKS = {
   ping: (): void => undefined,
   search: runSearchTask,
+  mems: runMemTask,
   buildHalf,
+  buildLcp,
 };
 
 export type TaskName = keyof typeof TASKS;

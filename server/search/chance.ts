@@ -7,7 +7,7 @@ import { prepareQuery, type Query } from './prepare';
 import type { Metric, SearchOptions } from './query';
 
 /** An error may also be a gap, in two ways, but many such alignments spell the same text. Fitted to random text. */
-const WAYS_TO_ERR: Record<Alphabet, number> = { dna: 1.93, protein: 2.6 };
+const WAYS_TO_ERR: Record<Alphabet, number> = { dna: 1.93, protein: 1.6 };
 
 /** Updates the chance of each number of errors for one more pattern letter. */
 export function addLetter(chances: number[], code: number, alphabet: Alphabet, metric: Metric): void {

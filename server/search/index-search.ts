@@ -1,5 +1,6 @@
 /** Runs an index method over every block, and gives up when it costs more than it may. */
 import type { FmIndex } from '../index/fm-index';
+import { withScratch } from '../index/scratch';
 import type { PackedText } from '../sequence/packed-text';
 import { backtrackSearches } from './backtrack';
 import { candidateCost, nodeCost } from './costs';
@@ -64,5 +65,8 @@ export function proposeFromIndex(
     for (const program of plan.programs ?? backtracking(walker)) if (!walker.run(program, listener)) return false;
     return true;
   };
-  return index.blocks.every((block) => Walker.on(block, query, walk)) ? windows : undefined;
+  const finished = index.blocks.every((block) =>
+    withScratch(block, (scratch) => walk(new Walker(block, query, scratch))),
+  );
+  return finished ? windows : undefined;
 }

@@ -1,6 +1,7 @@
 /** A search as one thread runs it: some patterns over a range of a text, from proposals to settled sites. */
 import type { FmIndex } from '../index/fm-index';
 import { type PackedText, recordAt, recordEnd } from '../sequence/packed-text';
+import { throwIfCancelled } from './cancellation';
 import { proposeFromIndex } from './index-search';
 import { landauVishkinProposer } from './landau-vishkin';
 import { isIndexPlan, type Plan, planSearch, type ReadingPlan } from './planner';
@@ -23,7 +24,6 @@ export interface SearchTask {
   longestReading: number;
   /** Hits with this many errors or more are counted, but not aligned. */
   keepBelow: number;
-  /** Shared: its one element is set when the search is no longer wanted. */
   cancelled: Int32Array;
 }
 
@@ -55,7 +55,7 @@ function readText(task: SearchTask, query: Query, plan: ReadingPlan, verifiers: 
   for (let from = task.from; from < end; from += step) {
     const to = Math.min(from + step, end);
     verifiers.forEach((verifier, strand) => {
-      checkCancelled(task);
+      throwIfCancelled(task.cancelled);
       const windows = new Windows();
       proposers[strand](
         Math.max(0, from + verifier.shift.end),
@@ -73,7 +73,7 @@ function readText(task: SearchTask, query: Query, plan: ReadingPlan, verifiers: 
 function searchPattern(task: SearchTask, query: Query): PatternResult {
   const started = performance.now();
   const { text, index, from } = task;
-  const checkpoint = (): void => checkCancelled(task);
+  const checkpoint = (): void => throwIfCancelled(task.cancelled);
   const verifiers = query.strands.map((strand) => new Verifier(text, query, strand, checkpoint));
   let funnel: Funnel = { seedOccurrences: 0, located: 0, verified: 0, hits: 0 };
   let plan = planSearch(query, text.length, index?.blocks);
@@ -105,10 +105,6 @@ function searchPattern(task: SearchTask, query: Query): PatternResult {
     hitsByErrors,
     milliseconds: performance.now() - started,
   };
-}
-
-function checkCancelled({ cancelled }: SearchTask): void {
-  if (cancelled[0]) throw new Error('The search was cancelled.');
 }
 
 /** Results for the first patterns: at least one, and all unless hits fill the result first. */

@@ -65,22 +65,25 @@ export function copyGroups(text: PackedText, from: number, to: number, target: I
   }
 }
 
-/** Puts the true codes of positions `from` to `to` in the workspace. Returns the address of the first. */
-export function loadCodes(text: PackedText, from: number, to: number): number {
-  const { kernels, bytes, words } = workspace();
+/** Like `loadCodes`, but with the stand-ins for ambiguous nucleotides, as the index has them. */
+export function loadIndexedCodes(text: PackedText, from: number, to: number): number {
+  const { kernels, words } = workspace();
   const firstGroup = Math.floor(from / GROUP_LETTERS);
   const endGroup = Math.ceil(to / GROUP_LETTERS);
-  const origin = ADDRESS.letters - firstGroup * GROUP_LETTERS;
-  if (text.alphabet === 'protein') {
-    copyGroups(text, firstGroup, endGroup, words, ADDRESS.letters / 4);
-    return origin + from;
-  }
-  copyGroups(text, firstGroup, endGroup, words, ADDRESS.planes / 4);
-  kernels.unpackBases(ADDRESS.planes, endGroup - firstGroup, ADDRESS.letters);
+  const packed = text.alphabet === 'dna';
+  copyGroups(text, firstGroup, endGroup, words, (packed ? ADDRESS.planes : ADDRESS.letters) / 4);
+  if (packed) kernels.unpackBases(ADDRESS.planes, endGroup - firstGroup, ADDRESS.letters);
+  return ADDRESS.letters + from - firstGroup * GROUP_LETTERS;
+}
+
+/** Puts the true codes of positions `from` to `to` in the workspace. Returns the address of the first. */
+export function loadCodes(text: PackedText, from: number, to: number): number {
+  const { bytes } = workspace();
+  const address = loadIndexedCodes(text, from, to);
   const { starts, ends, codes } = text.ambiguous;
   for (let run = countAtMost(ends, from); run < starts.length && starts[run] < to; run++) {
     const end = Math.min(ends[run], to);
-    for (let at = Math.max(starts[run], from); at < end; at++) bytes[origin + at] = codes[run];
+    for (let at = Math.max(starts[run], from); at < end; at++) bytes[address + at - from] = codes[run];
   }
-  return origin + from;
+  return address;
 }

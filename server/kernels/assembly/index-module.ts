@@ -3,3 +3,5 @@ export { locate } from './locate';
 export { exactRun } from './rank';
 export { beginWalk, continueWalk, foundCount, seedOccurrences, visitedNodes } from './walk';
 export { warmed } from './warm';
+export { parentFrom, parentInterval, parentTo, useLcp } from './lcp';
+export { findMemStarts } from './mem-starts';

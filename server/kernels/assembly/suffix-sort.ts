@@ -27,11 +27,11 @@ function symbolAt<T>(text: usize, at: i32): i32 {
   return <i32>load<T>(text + at * sizeof<T>());
 }
 
-function get(array: usize, at: i32): i32 {
+export function get(array: usize, at: i32): i32 {
   return load<i32>(array + ((<usize>at) << 2));
 }
 
-function set(array: usize, at: i32, value: i32): void {
+export function set(array: usize, at: i32, value: i32): void {
   store<i32>(array + ((<usize>at) << 2), value);
 }
 

@@ -1,6 +1,7 @@
 /** Runs programs on one block of an index, and turns the strings that they find into text positions. */
 import type { IndexBlock } from '../../index/fm-index';
-import { SCRATCH_AREAS, SCRATCH_BYTES } from '../../index/layout';
+import { SCRATCH_BYTES } from '../../index/layout';
+import type { Scratch } from '../../index/scratch';
 import { indexKernels } from '../../kernels/index-kernels';
 import { MAX_PATTERN_LENGTH } from '../../limits';
 import type { Query } from '../prepare';
@@ -26,46 +27,24 @@ const STACK = FOUND + (3 << 18);
 
 const stringOfRow = new Int32Array(ROWS_AT_ONCE);
 
-interface Views {
-  bytes: Uint8Array;
-  words: Uint32Array;
-}
-
-const views = new WeakMap<WebAssembly.Memory, Views>();
-
-function viewsOf({ memory }: IndexBlock): Views {
-  if (!views.has(memory))
-    views.set(memory, { bytes: new Uint8Array(memory.buffer), words: new Uint32Array(memory.buffer) });
-  return views.get(memory)!;
-}
-
 export class Walker {
-  private constructor(
+  private readonly scratch: number;
+  private readonly bytes: Uint8Array;
+  private readonly words: Uint32Array;
+
+  constructor(
     private readonly block: IndexBlock,
     private readonly query: Query,
-    private readonly scratch: number,
+    { address: scratch, bytes, words }: Scratch,
   ) {
-    const { bytes } = viewsOf(block);
+    this.scratch = scratch;
+    this.bytes = bytes;
+    this.words = words;
     query.strands.forEach(({ probe }, strand) => {
       const forwards = scratch + probeOffset(strand, true, probe.length);
       const lastBackwards = scratch + probeOffset(strand, false, probe.length) + probe.length - 1;
       for (let at = 0; at < probe.length; at++) bytes[forwards + at] = bytes[lastBackwards - at] = probe[at];
     });
-  }
-
-  /** Borrows a scratch area in the block's memory. Returns what `work` does, or false if every area is taken. */
-  static on(block: IndexBlock, query: Query, work: (walker: Walker) => boolean): boolean {
-    const { words } = viewsOf(block);
-    for (let area = 0; area < SCRATCH_AREAS; area++) {
-      const lock = block.layout.locks / 4 + area;
-      if (Atomics.compareExchange(words, lock, 0, 1) !== 0) continue;
-      try {
-        return work(new Walker(block, query, block.layout.scratch + area * SCRATCH_BYTES));
-      } finally {
-        Atomics.store(words, lock, 0);
-      }
-    }
-    return false;
   }
 
   /** How many probe letters from `from` on occur together; complemented if an ambiguous letter stopped the count. */
@@ -78,7 +57,7 @@ export class Walker {
   run(program: Program, listener: WalkListener): boolean {
     const kernels = indexKernels(this.block.memory);
     const { scratch } = this;
-    viewsOf(this.block).bytes.set(program.bytes, scratch);
+    this.bytes.set(program.bytes, scratch);
     const [found, stack] = [scratch + FOUND, scratch + STACK];
     const withGaps = this.query.metric === 'edit';
     kernels.beginWalk(
@@ -102,7 +81,7 @@ export class Walker {
 
   /** A found string is four words: first row, size, place and slack. */
   private locateFound(count: number, program: Program, listener: WalkListener): boolean {
-    const { words } = viewsOf(this.block);
+    const { words } = this;
     const first = (this.scratch + FOUND) / 4;
     const rows = (this.scratch + ROWS) / 4;
     let total = 0;
@@ -126,7 +105,7 @@ export class Walker {
   }
 
   private locateRows(count: number, program: Program, listener: WalkListener): void {
-    const { words } = viewsOf(this.block);
+    const { words } = this;
     const rows = (this.scratch + ROWS) / 4;
     indexKernels(this.block.memory).locate(rows * 4, count, this.scratch + LOCATE_WORK);
     for (let at = 0; at < count; at++) {
