@@ -1,10 +1,10 @@
 import { type Headers, headerOf } from '../fasta/headers';
 import type { FmIndex } from '../index/fm-index';
+import type { Match } from '../search/aligner';
 import { Joiner } from '../search/joiner';
 import type { Pattern } from '../search/prepare';
 import type { PatternReport } from '../search/query';
 import type { PatternResult } from '../search/task';
-import type { Match } from '../search/verifier';
 import { type PackedText, recordAt, recordStart } from '../sequence/packed-text';
 import type { PatternHit } from './results';
 
@@ -66,7 +66,7 @@ export class PatternTracker {
       };
       return pam === undefined ? hit : { ...hit, pam };
     };
-    this.joiner.add(result.strands, complete, result.reached);
+    this.joiner.add(result.strands, complete);
     if (result.reached === text.length) return this.joiner.drain();
     const record = recordAt(text, result.reached);
     return this.joiner.drain({ record, start: result.reached - recordStart(text, record) - sequence.length - k });

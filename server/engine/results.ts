@@ -19,6 +19,8 @@ export interface SearchControl {
   signal?: AbortSignal;
   /** Called while the whole is known: a file's size, or a list of patterns given as an array. */
   onProgress?(fraction: number): void;
+  /** Called while a file given by its path is read into memory, or its saved index is loaded. */
+  onReadProgress?(fraction: number): void;
   /** Called while a search builds the index that it needs. */
   onIndexProgress?(fraction: number): void;
   /** For a file given by its path. A dataset keeps its own warnings. */

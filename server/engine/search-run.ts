@@ -3,7 +3,7 @@ import { inOrder } from '../pool/in-order';
 import type { Pool } from '../pool/pool';
 import { cancellationFlag } from '../search/cancellation';
 import type { Method, SearchOptions } from '../search/query';
-import { cutFrom, type PatternResult } from '../search/task';
+import type { PatternResult } from '../search/task';
 import { STEP_LETTERS } from '../search/windows';
 import type { PatternTracker, Source } from './pattern-tracker';
 import type { SearchBatch } from './results';
@@ -23,6 +23,7 @@ export interface Job {
 /** How long a task should take, in nanoseconds: long enough to outweigh its messages, short enough to share out well. */
 export const TASK_NS = 10e6;
 const SHORTEST_TASK_NS = 1e6;
+const SHORTEST_SLICE = 256;
 const HITS_PER_BATCH = 10_000;
 
 export class SearchRun {
@@ -71,7 +72,7 @@ export class SearchRun {
         if (result.reached === job.source.text.length) batch.reports.push(tracker.report());
         if (result.reached === job.to) continue;
         yield full();
-        yield* this.run(this.slices({ ...job, trackers: [tracker] }, result, options), options);
+        yield* this.run(this.slices({ ...job, trackers: [tracker] }, result), options);
       }
       yield batch;
       const trackers = job.trackers.slice(results.length);
@@ -100,13 +101,15 @@ export class SearchRun {
   }
 
   /** The rest of a job's range, in slices for all threads. */
-  private *slices(job: Job, { reached, plan }: PatternResult, options: SearchOptions): Generator<Job> {
+  private *slices(job: Job, { reached, plan }: PatternResult): Generator<Job> {
     const { text } = job.source;
     const nanoseconds = Math.max(SHORTEST_TASK_NS, Math.min(TASK_NS, plan.cost / (2 * this.pool.threads)));
-    const crowdedWithHits = reached > job.from;
-    const size = Math.max(STEP_LETTERS, crowdedWithHits ? 0 : Math.ceil((text.length * nanoseconds) / plan.cost));
-    for (let from = reached, to; from < job.to; from = to) {
-      to = Math.min(job.to, cutFrom(text, from + size, options.circular));
+    // Where hits filled a result, slices somewhat shorter than it reached will mostly not fill.
+    const byHits = Math.max(SHORTEST_SLICE, Math.ceil(0.8 * (reached - job.from)));
+    const size =
+      reached > job.from ? byHits : Math.max(STEP_LETTERS, Math.ceil((text.length * nanoseconds) / plan.cost));
+    for (let from = reached; from < job.to; from += size) {
+      const to = Math.min(job.to, from + size);
       yield { ...job, from, to, longestReading: Infinity, method: plan.method };
     }
   }

@@ -53,6 +53,7 @@ export class Searcher {
     const dataset = this.opener.openFile(target.path, target);
     const close = (): void => dataset.close();
     search.run.signal.addEventListener('abort', close);
+    dataset.onChange(() => dataset.complete || search.control.onReadProgress?.(dataset.readFraction));
     try {
       const warn = (): void => dataset.warnings.forEach((warning) => search.control.onWarning?.(warning));
       yield* this.searchDataset(dataset, search, warn);

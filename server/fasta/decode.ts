@@ -5,18 +5,44 @@ import { refuseBinaryFormats } from './foreign-formats';
 
 const SIGNATURE_BYTES = 512;
 
+const HAS_EXTRA_FIELD = 4;
+
+/** The last bytes of the empty block that closes a bgzip file. */
+const BGZIP_END = Buffer.from('42430200' + '1b000300' + '0000000000000000', 'hex');
+
 /** A browser may gzip a download that was gzipped already. */
 const MAX_GZIP_LAYERS = 3;
 
-export async function* decode(source: Chunks, fileName: string, layers = 0): AsyncGenerator<Uint8Array> {
+/** `onUnfinished` hears of a bgzip file that lacks its closing block, as one does that was cut between two blocks. */
+export async function* decode(
+  source: Chunks,
+  fileName: string,
+  onUnfinished?: () => void,
+  layers = 0,
+): AsyncGenerator<Uint8Array> {
   const { start, chunks } = await peek(source, SIGNATURE_BYTES);
   if (start[0] === 0x1f && start[1] === 0x8b && layers < MAX_GZIP_LAYERS) {
-    yield* decode(gunzip(chunks, fileName), fileName, layers + 1);
+    const blocked = (start[3] & HAS_EXTRA_FIELD) !== 0 && start.toString('latin1', 12, 14) === 'BC';
+    yield* decode(
+      gunzip(blocked ? watchEnd(chunks, onUnfinished) : chunks, fileName),
+      fileName,
+      onUnfinished,
+      layers + 1,
+    );
     return;
   }
   await closingOnFault(chunks, () => refuseBinaryFormats(start.toString('latin1'), fileName));
   const wide = utf16Order(start);
   yield* wide ? fromUtf16(chunks, wide) : chunks;
+}
+
+async function* watchEnd(chunks: Chunks, onUnfinished?: () => void): AsyncGenerator<Uint8Array> {
+  let end = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    end = Buffer.concat([end, chunk.subarray(-BGZIP_END.length)]).subarray(-BGZIP_END.length);
+    yield chunk;
+  }
+  if (!end.equals(BGZIP_END)) onUnfinished?.();
 }
 
 function utf16Order(start: Buffer): 'utf-16le' | 'utf-16be' | undefined {

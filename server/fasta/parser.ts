@@ -27,8 +27,8 @@ const NUCLEOTIDE = /[ACGTURYSWKMBDHVN]/i;
 export class Parser {
   /** The first residue that is no nucleotide. It is worth a warning if the file turns out to hold nucleotides. */
   firstNonNucleotide: { line: number; character: string } | undefined;
+  line = 0;
   private state: State = 'line-start';
-  private line = 0;
   private column = 0;
   private afterCarriageReturn = false;
   private residuesFlushed = 0;

@@ -46,12 +46,23 @@ export class Reader implements SequenceSink {
   /** Yields what has been read so far after each chunk. After the last, `contents()` has it all. */
   async *read(source: Chunks): AsyncGenerator<Contents> {
     const { fileName, layout } = this.options;
-    const { start, chunks } = await peek(decode(source, fileName), OPENING_BYTES);
+    let unfinished = false;
+    const { start, chunks } = await peek(
+      decode(source, fileName, () => (unfinished = true)),
+      OPENING_BYTES,
+    );
     const opening = await closingOnFault(chunks, () => readOpening(start, fileName));
     const parser = new Parser(opening, this, this.warnings, fileName, layout);
     for await (const chunk of chunks) {
       parser.push(chunk);
       yield this.contents();
+    }
+    if (unfinished) {
+      this.warnings.add(
+        'incomplete-file',
+        parser.line,
+        'This bgzip file lacks its closing block: it may be truncated. Download or copy it again.',
+      );
     }
     parser.finish();
     layout?.finish();

@@ -2,8 +2,8 @@
  * Joins one pattern's results from consecutive ranges of a text: judges the plateaus that ./sites.ts left open at the
  * cuts, and merges the strands in order of record, start and end. On each strand, starts ascend as ends do.
  */
+import type { Match } from './aligner';
 import type { OpenPlateau, StrandSites } from './sites';
-import type { Match } from './verifier';
 
 /** A place on a record. */
 export interface Place {
@@ -44,9 +44,9 @@ class StrandQueue<H extends Match> {
 
   constructor(private readonly hitsByErrors: number[]) {}
 
-  add({ head, matches, tail }: StrandSites, name: (match: Match) => H, end: number): void {
+  add({ head, matches, tail }: StrandSites, name: (match: Match) => H): void {
     if (head) this.meet(head, name);
-    if (head?.last !== end - 1) this.settle();
+    if (!head?.goesOn) this.settle();
     for (const match of matches) this.settled.push({ hit: name(match), stride: 0, count: 1 });
     if (tail) this.meet(tail, name);
   }
@@ -82,19 +82,19 @@ class StrandQueue<H extends Match> {
     for (const run of pending.runs) this.settled.push(run);
   }
 
+  /** A plateau that is still pending ends right before this one. */
   private meet({ matches, ...plateau }: OpenPlateau, name: (match: Match) => H): void {
     const before = this.pending;
-    const touching = before?.record === plateau.record && before.last + 1 === plateau.first;
     let runs: Run<H>[] = [];
-    if (touching && before.errors === plateau.errors) {
+    if (before && before.errors === plateau.errors) {
       plateau.undercut ||= before.undercut;
       if (before.gapless) {
         if (!plateau.gapless) [plateau.count, matches] = [0, []];
         [plateau.gapless, plateau.count, runs] = [true, plateau.count + before.count, before.runs];
       }
     } else {
-      if (touching && before.errors > plateau.errors) before.undercut = true;
-      else if (touching) plateau.undercut = true;
+      if (before && before.errors > plateau.errors) before.undercut = true;
+      else if (before) plateau.undercut = true;
       this.settle();
     }
     if (plateau.undercut) runs = [];
@@ -109,11 +109,9 @@ export class Joiner<H extends Match> {
   /** Hits on plateaus are added to `hitsByErrors` as they are settled. */
   constructor(private readonly hitsByErrors: number[]) {}
 
-  /** Takes the results of the range that ends at text position `end`. */
-  add(strands: StrandSites[], name: (match: Match) => H, end: number): void {
-    strands.forEach((sites, strand) =>
-      (this.queues[strand] ??= new StrandQueue(this.hitsByErrors)).add(sites, name, end),
-    );
+  /** Takes the results of the next range. */
+  add(strands: StrandSites[], name: (match: Match) => H): void {
+    strands.forEach((sites, strand) => (this.queues[strand] ??= new StrandQueue(this.hitsByErrors)).add(sites, name));
   }
 
   /** The hits that no later range can precede, given that its hits start at `horizon` or later; without one, all. */

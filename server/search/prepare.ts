@@ -112,6 +112,11 @@ export function prepareQuery(
   return { alphabet, k, metric, report, method, circular, strands };
 }
 
+/** Otherwise every anchor is a hit. */
+export function followsSiteRule({ report, metric, strands }: Query): boolean {
+  return report === 'sites' && metric === 'edit' && !strands[0].pam;
+}
+
 /** How far from a position that it owns a search may have to read. */
 export function contextOf({ sequence, k }: Pattern, options: SearchOptions): number {
   return 2 * (sequence.length + (options.pam?.length ?? 0) + 2 * k);

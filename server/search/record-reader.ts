@@ -24,7 +24,7 @@ export class RecordReader {
   }
 
   /** The position within the record that stands for this one. */
-  wrap(position: number): number {
+  private wrap(position: number): number {
     const length = this.end - this.start;
     return position - Math.floor((position - this.start) / length) * length;
   }

@@ -3,15 +3,15 @@
  * errors; it is a valley unless a neighbour undercuts it. A valley reports its gapless ends, or else its last.
  * A plateau at a cut in the text cannot be judged here, and is left to ./joiner.ts. Time O(ends).
  */
-import type { Query } from './prepare';
-import type { Anchors, Match, Verifier } from './verifier';
+import type { Match } from './aligner';
+import type { Anchors } from './anchors';
+import { followsSiteRule, type Query } from './prepare';
+import type { Verifier } from './verifier';
 
 /** What one side of a cut knows of a plateau there. */
 export interface OpenPlateau {
-  record: number;
-  /** Text positions, both inclusive. */
-  first: number;
-  last: number;
+  /** Whether it reaches the range's end. */
+  goesOn: boolean;
   errors: number;
   undercut: boolean;
   gapless: boolean;
@@ -27,94 +27,66 @@ export interface StrandSites {
   tail?: OpenPlateau;
 }
 
+/** A position beside a cut through a record. */
+export interface Edge {
+  record: number;
+  position: number;
+}
+
 export interface SiteRange {
-  /** The first and last position, where the text goes on beyond them. */
-  firstAtCut?: number;
-  lastAtCut?: number;
+  first?: Edge;
+  last?: Edge;
   /** Hits with this many errors or more are counted, but not aligned. */
   keepBelow: number;
 }
 
-type Plateau = { from: number; to: number; undercut: boolean };
-
-function forEachPlateau({ positions, errors, records }: Anchors, visit: (plateau: Plateau) => void): void {
-  const touches = (at: number): boolean =>
-    at > 0 && at < positions.length && positions[at] === positions[at - 1] + 1 && records[at] === records[at - 1];
-  for (let from = 0, to = 1; from < positions.length; from = to++) {
-    while (touches(to) && errors[to] === errors[from]) to++;
-    const undercut = (touches(from) && errors[from - 1] < errors[from]) || (touches(to) && errors[to] < errors[from]);
-    visit({ from, to, undercut });
-  }
-}
-
-function gaplessEnds(from: number, to: number, isGapless: (anchor: number) => boolean): number[] {
-  const ends: number[] = [];
-  for (let anchor = from; anchor < to; anchor++) if (isGapless(anchor)) ends.push(anchor);
-  return ends;
+function isAt(edge: Edge | undefined, { positions, records }: Anchors, anchor: number): boolean {
+  return edge?.position === positions[anchor] && edge.record === records[anchor];
 }
 
 /** Adds the number of settled hits to `hitsByErrors`. */
 export function selectSites(verifier: Verifier, query: Query, range: SiteRange, hitsByErrors: number[]): StrandSites {
-  const { positions, errors, records } = verifier.anchors;
+  const { anchors } = verifier;
+  const { errors } = anchors;
   const sites: StrandSites = { matches: [] };
-  const wanted = (anchor: number): boolean => errors[anchor] < range.keepBelow;
   const settle = (anchor: number): void => {
+    if (!verifier.startsInRecord(anchor)) return;
     hitsByErrors[errors[anchor]]++;
-    if (wanted(anchor)) sites.matches.push(verifier.matchAt(anchor));
+    if (errors[anchor] < range.keepBelow) sites.matches.push(verifier.matchAt(anchor));
   };
-  const isGapless = (anchor: number): boolean => verifier.isGapless(anchor);
-
-  if (query.report === 'ends' || query.metric === 'hamming' || query.strands[0].pam) {
-    for (let anchor = 0; anchor < positions.length; anchor++) settle(anchor);
-  } else if (query.circular) {
-    for (let from = 0, to = 1; from < positions.length; from = to++) {
-      while (records[to] === records[from]) to++;
-      sitesOnCircle(verifier, from, to).forEach(settle);
-    }
-  } else {
-    forEachPlateau(verifier.anchors, ({ from, to, undercut }) => {
-      const [first, last] = [positions[from], positions[to - 1]];
-      const open = first === range.firstAtCut || last === range.lastAtCut;
-      if (!open && to - from === 1) return undercut ? undefined : settle(from);
-      const gapless = undercut ? [] : gaplessEnds(from, to, isGapless);
-      const chosen = undercut || gapless.length > 0 ? gapless : [to - 1];
-      // Nothing undercuts an exact match, so only its neighbours need to hear of it.
-      const pending = open && errors[from] > 0 ? chosen : [];
-      if (pending !== chosen) chosen.forEach(settle);
-      if (!open) return;
-      sites[first === range.firstAtCut ? 'head' : 'tail'] = {
-        ...{ record: records[from], first, last, errors: errors[from], undercut, gapless: gapless.length > 0 },
-        count: pending.length,
-        matches: pending.filter(wanted).map((anchor) => verifier.matchAt(anchor)),
-      };
-    });
+  if (!followsSiteRule(query)) {
+    for (let anchor = 0; anchor < anchors.count; anchor++) settle(anchor);
+    return sites;
   }
-  // A hit across the origin ends among the record's first, and starts among its last.
-  if (query.circular) sites.matches.sort((a, b) => a.record - b.record || a.start - b.start || a.end - b.end);
-  return sites;
-}
 
-/** Unrolls the anchors of one circular record three times, and keeps the sites of the middle turn. */
-function sitesOnCircle(verifier: Verifier, from: number, to: number): number[] {
-  const { anchors, reader } = verifier;
-  reader.select(anchors.records[from]);
-  const count = to - from;
-  const original = (at: number): number => from + (at % count);
-  const turns = Array.from({ length: 3 * count }, (_, at) => at);
-  const unrolled: Anchors = {
-    positions: turns.map(
-      (at) => anchors.positions[original(at)] + Math.floor(at / count) * (reader.end - reader.start),
-    ),
-    errors: turns.map((at) => anchors.errors[original(at)]),
-    records: turns.map(() => 0),
-  };
-  const sites: number[] = [];
-  forEachPlateau(unrolled, (plateau) => {
-    if (plateau.undercut || plateau.to <= count || plateau.from >= 2 * count) return;
-    const gapless = gaplessEnds(plateau.from, plateau.to, (at) => verifier.isGapless(original(at)));
-    // A plateau all round the circle has no last end but the record's.
-    const last = plateau.to - plateau.from === 3 * count ? 2 * count - 1 : plateau.to - 1;
-    for (const at of gapless.length > 0 ? gapless : [last]) if (at >= count && at < 2 * count) sites.push(original(at));
-  });
+  for (let from = 0, to = 1; from < anchors.count; from = to++) {
+    const level = errors[from];
+    while (anchors.followsOn(to) && errors[to] === level) to++;
+    const undercut =
+      (anchors.followsOn(from) && errors[from - 1] < level) || (anchors.followsOn(to) && errors[to] < level);
+    const [cameIn, goesOn] = [isAt(range.first, anchors, from), isAt(range.last, anchors, to - 1)];
+    const open = cameIn || goesOn;
+    if (!open && (undercut || to - from === 1)) {
+      if (!undercut) settle(from);
+      continue;
+    }
+    const gapless: number[] = [];
+    for (let anchor = from; anchor < to && !undercut; anchor++) if (verifier.isGapless(anchor)) gapless.push(anchor);
+    const chosen = undercut || gapless.length > 0 ? gapless : [to - 1];
+    // Nothing undercuts an exact match, so only its neighbours need to hear of it.
+    const waits = open && level > 0;
+    if (!waits) chosen.forEach(settle);
+    if (!open) continue;
+    const pending = waits ? chosen.filter((anchor) => verifier.startsInRecord(anchor)) : [];
+    const matches = level < range.keepBelow ? pending.map((anchor) => verifier.matchAt(anchor)) : [];
+    sites[cameIn ? 'head' : 'tail'] = {
+      goesOn,
+      errors: level,
+      undercut,
+      gapless: gapless.length > 0,
+      count: pending.length,
+      matches,
+    };
+  }
   return sites;
 }

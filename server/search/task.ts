@@ -1,14 +1,14 @@
 /** A search as one thread runs it: some patterns over a range of a text, from proposals to settled sites. */
 import type { FmIndex } from '../index/fm-index';
-import { type PackedText, recordAt, recordEnd } from '../sequence/packed-text';
+import { type PackedText, recordAt, recordStart } from '../sequence/packed-text';
 import { throwIfCancelled } from './cancellation';
 import { proposeFromIndex } from './index-search';
 import { landauVishkinProposer } from './landau-vishkin';
-import { isIndexPlan, type Plan, planSearch, type ReadingPlan } from './planner';
+import { type IndexPlan, isIndexPlan, type Plan, planSearch, type ReadingPlan } from './planner';
 import { type Pattern, prepareQuery, type Query } from './prepare';
 import type { Funnel, SearchOptions } from './query';
 import { scanProposer } from './scan';
-import { selectSites, type StrandSites } from './sites';
+import { type Edge, selectSites, type StrandSites } from './sites';
 import { Verifier } from './verifier';
 import { STEP_LETTERS, Windows } from './windows';
 
@@ -37,62 +37,87 @@ export interface PatternResult {
   milliseconds: number;
 }
 
-/** A task returns once it holds about this many hits. */
-const HITS_PER_TASK = 50_000;
+/** A task returns once its hits take about this much memory, or it holds this many anchors on a strand. */
+const HIT_BYTES_PER_TASK = 8e6;
+const ANCHORS_PER_TASK = 400_000;
 
-/** A cut at or after `position`. Circles are searched whole. */
-export function cutFrom(text: PackedText, position: number, circular: boolean | undefined): number {
-  return circular && position < text.length ? recordEnd(text, recordAt(text, position - 1)) : position;
+/** An index method must hold all of a pattern's hits at once, so it may hold this many times more. */
+const INDEX_ALLOWANCE = 20;
+
+/** Steps shrink with the cost of a letter until they take this many nanoseconds, so that a cancellation is soon noticed. */
+const LONGEST_STEP_NS = 2e7;
+
+function hitsPerTask({ strands }: Query): number {
+  return HIT_BYTES_PER_TASK / (strands[0].codes.length + 100);
 }
 
+/** Returns the position that it reached. */
 function readText(task: SearchTask, query: Query, plan: ReadingPlan, verifiers: Verifier[]): number {
-  const { text } = task;
+  const { text, keepBelow } = task;
   const proposerFor = plan.method === 'scan' ? scanProposer : landauVishkinProposer;
   const proposers = query.strands.map(({ probe }) => proposerFor(text, probe, query.k));
-  // Steps shrink with the cost of a letter, so that a cancellation is soon noticed.
-  const step = Math.floor(Math.min(STEP_LETTERS, Math.max(4096, (2e7 * text.length) / plan.cost)));
+  const step = Math.floor(Math.min(STEP_LETTERS, Math.max(4096, (LONGEST_STEP_NS * text.length) / plan.cost)));
+  const room = verifiers.map(() => hitsPerTask(query));
   let end = task.to;
   for (let from = task.from; from < end; from += step) {
-    const to = Math.min(from + step, end);
     verifiers.forEach((verifier, strand) => {
       throwIfCancelled(task.cancelled);
+      const { anchors, shift } = verifier;
+      const to = Math.min(from + step, end);
+      const known = anchors.count;
       const windows = new Windows();
-      proposers[strand](
-        Math.max(0, from + verifier.shift.end),
-        Math.min(text.length, to + verifier.shift.start),
-        windows,
-      );
+      proposers[strand](Math.max(0, from + shift.end), Math.min(text.length, to + shift.start), windows);
       verifier.verify(windows, from, to);
+      for (let anchor = known; anchor < anchors.count; anchor++) {
+        if (anchors.errors[anchor] < keepBelow) room[strand]--;
+        if (room[strand] >= 0 && anchor < ANCHORS_PER_TASK) continue;
+        end = Math.min(end, anchors.ownerOf(anchor, text) + 1);
+        break;
+      }
     });
-    const full = verifiers.some(({ anchors }) => anchors.positions.length > HITS_PER_TASK);
-    if (full) end = Math.min(end, cutFrom(text, to, query.circular));
   }
+  for (const { anchors } of verifiers) anchors.cutAt(end, text);
   return end;
+}
+
+/** The plan to go on with if the index gives way. */
+function searchIndex(
+  task: SearchTask,
+  query: Query,
+  plan: IndexPlan,
+  verifiers: Verifier[],
+  funnel: Funnel,
+): ReadingPlan | undefined {
+  const windows = proposeFromIndex(task.text, task.index!, query, plan, funnel, () => throwIfCancelled(task.cancelled));
+  const most = INDEX_ALLOWANCE * hitsPerTask(query);
+  if (windows?.every((proposed, strand) => verifiers[strand].verify(proposed, task.from, task.to, most)))
+    return undefined;
+  for (const { anchors } of verifiers) anchors.keepFirst(0);
+  funnel.seedOccurrences = funnel.located = 0;
+  return windows ? { ...plan.fallback, reason: `${plan.method} found too many hits to hold at once` } : plan.fallback;
+}
+
+/** The position on one side of a cut, unless the cut lies between records. */
+function edgeAt(text: PackedText, cut: number, side: 'before' | 'after'): Edge | undefined {
+  if (cut === 0 || cut === text.length) return undefined;
+  const record = recordAt(text, cut);
+  return cut > recordStart(text, record) ? { record, position: side === 'before' ? cut - 1 : cut } : undefined;
 }
 
 function searchPattern(task: SearchTask, query: Query): PatternResult {
   const started = performance.now();
-  const { text, index, from } = task;
-  const checkpoint = (): void => throwIfCancelled(task.cancelled);
-  const verifiers = query.strands.map((strand) => new Verifier(text, query, strand, checkpoint));
-  let funnel: Funnel = { seedOccurrences: 0, located: 0, verified: 0, hits: 0 };
+  const { text, index, from, to, keepBelow } = task;
+  const verifiers = query.strands.map(
+    (strand) => new Verifier(text, query, strand, () => throwIfCancelled(task.cancelled)),
+  );
+  const funnel: Funnel = { seedOccurrences: 0, located: 0, verified: 0, hits: 0 };
   let plan = planSearch(query, text.length, index?.blocks);
-  let reached = from;
-
-  if (isIndexPlan(plan)) {
-    const windows = proposeFromIndex(text, index!, query, plan, funnel, checkpoint);
-    windows?.forEach((proposed, strand) => verifiers[strand].verify(proposed, from, task.to));
-    if (windows) reached = task.to;
-    else [plan, funnel] = [plan.fallback, { ...funnel, seedOccurrences: 0, located: 0 }];
-  }
-  if (!isIndexPlan(plan) && plan.cost <= task.longestReading) reached = readText(task, query, plan, verifiers);
+  if (isIndexPlan(plan)) plan = searchIndex(task, query, plan, verifiers, funnel) ?? plan;
+  let reached = to;
+  if (!isIndexPlan(plan)) reached = plan.cost <= task.longestReading ? readText(task, query, plan, verifiers) : from;
 
   const hitsByErrors = new Array<number>(query.k + 1).fill(0);
-  const range = {
-    firstAtCut: from > 0 ? from : undefined,
-    lastAtCut: reached < text.length ? reached - 1 : undefined,
-    keepBelow: task.keepBelow,
-  };
+  const range = { first: edgeAt(text, from, 'after'), last: edgeAt(text, reached, 'before'), keepBelow };
   const searched = reached > from ? verifiers : [];
   const strands = searched.map((verifier) => selectSites(verifier, query, range, hitsByErrors));
   for (const verifier of verifiers) funnel.verified += verifier.windowsVerified;
@@ -110,10 +135,12 @@ function searchPattern(task: SearchTask, query: Query): PatternResult {
 /** Results for the first patterns: at least one, and all unless hits fill the result first. */
 export function runSearchTask(task: SearchTask): PatternResult[] {
   const results: PatternResult[] = [];
-  for (let hits = 0; results.length < task.patterns.length && hits < HITS_PER_TASK;) {
-    const result = searchPattern(task, prepareQuery(task.patterns[results.length], task.text.alphabet, task.options));
-    for (const { head, matches, tail } of result.strands)
-      hits += matches.length + (head?.count ?? 0) + (tail?.count ?? 0);
+  for (let filled = 0; results.length < task.patterns.length && filled < 1;) {
+    const query = prepareQuery(task.patterns[results.length], task.text.alphabet, task.options);
+    const result = searchPattern(task, query);
+    for (const { head, matches, tail } of result.strands) {
+      filled += (matches.length + (head?.matches.length ?? 0) + (tail?.matches.length ?? 0)) / hitsPerTask(query);
+    }
     results.push(result);
   }
   return results;

@@ -9,8 +9,8 @@ export interface TypedPattern {
   sequence: string;
 }
 
-const PRIME = `['′’‘´\`ʹ]`;
-const DASH = '[-‐‑‒–—−]';
+export const PRIME = `['′’‘´\`ʹ]`;
+export const DASH = '[-‐‑‒–—−]';
 const SPACE = /[\s\u200b\u2060]/;
 
 /** What surrounds the letters in catalogues, papers and order forms. */

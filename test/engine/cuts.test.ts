@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { HitSpool } from '../../server/engine/hit-spool';
+import { PatternTracker } from '../../server/engine/pattern-tracker';
 import { SearchRun } from '../../server/engine/search-run';
 import { searchStream } from '../../server/engine/search-stream';
 import { OPENING_BYTES } from '../../server/fasta/opening';
@@ -10,8 +11,9 @@ import { bruteForce, otherStrand } from '../support/brute-force';
 import { assertAlignment, collect, essentials, forRandom, useSandbox } from '../support/engine';
 import { Random, toFasta } from '../support/sequences';
 
+const newRun = () => new SearchRun(new Pool({ threads: 1, keepThreadFree: false, onNotice: assert.fail }), []);
+
 function stream(records, patterns, options, pieceLetters) {
-  const run = new SearchRun(new Pool({ threads: 1, keepThreadFree: false, onNotice: assert.fail }), []);
   // The opening of a file is read in one piece, so a comment fills it, and the letters trickle in after.
   async function* chunks() {
     yield Buffer.from(`;${' '.repeat(OPENING_BYTES)}\n`);
@@ -19,7 +21,7 @@ function stream(records, patterns, options, pieceLetters) {
     for (let at = 0; at < bytes.length; at += pieceLetters) yield bytes.subarray(at, at + pieceLetters);
   }
   const source = { path: 'x.fa', chunks: chunks(), alphabet: 'dna', pieceLetters };
-  return collect(searchStream(run, source, patterns, options, {}));
+  return collect(searchStream(newRun(), source, patterns, options, {}));
 }
 
 describe('where a text is cut', () => {
@@ -60,6 +62,38 @@ describe('where a text is cut', () => {
       (await search(`${run}C`)).hits.map(({ start, errors }) => [start, errors]),
       [[run.length - 7, 0]],
     );
+  });
+
+  it('nor the hits of circles that are searched in slices', () =>
+    forRandom(150, async (random) => {
+      const sequence = random.letters(random.between(4, 12), random.pick(['ACGT', 'AAAAC', 'AC']));
+      const pam = random.next() < 0.2 ? { pam: 'NR', pamSide: random.pick([3, 5]) } : {};
+      const options = { k: random.between(0, 3), circular: true, ...pam };
+      const records = [1, 2, 3].map(() => random.recordAround(sequence, options.k, { pieces: 3 }));
+      const dataset = sandbox.engine().openText(toFasta(records), 'x', { alphabet: 'dna' });
+      await dataset.ready;
+      const trackers = [new PatternTracker({ index: 0, name: 'p', sequence, k: options.k })];
+      const jobs = [];
+      for (let from = 0, to; from < dataset.length; from = to) {
+        to = Math.min(dataset.length, from + random.between(1, 9));
+        jobs.push({ source: dataset.source(), trackers, from, to, longestReading: Infinity });
+      }
+      const { hits } = await collect(newRun().run(jobs, options));
+      assert.deepEqual(
+        essentials(hits),
+        bruteForce(records, sequence, options),
+        JSON.stringify({ records, sequence, options }),
+      );
+    }));
+
+  it('nor hits so many that they fill one result after another', async () => {
+    const engine = sandbox.engine({ threads: 2 });
+    const dataset = engine.openText(toFasta(['AT'.repeat(150_000), 'TA'.repeat(20_000)]), 'x');
+    for (const method of ['scan', 'schemes']) {
+      const { hits } = await collect(engine.search(dataset, [{ sequence: 'ATA' }], { k: 0, circular: true, method }));
+      assert.equal(hits.length, 340_000);
+      assert.ok(hits.every(({ record, start }, at) => start + 300_000 * record === at));
+    }
   });
 
   it('nor the hits planted across the steps, blocks and pages of a long text', async () => {

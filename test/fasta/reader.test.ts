@@ -18,7 +18,15 @@ const RECORDS = [
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const qualities = (letters, first) => first + 'I'.repeat(letters.length - 1);
 
+function bgzipBlock(text) {
+  const member = gzipSync(text);
+  const header = Buffer.from('1f8b08040000000000ff0600424302000000', 'hex');
+  header.writeUInt16LE(member.length + 7, 16);
+  return Buffer.concat([header, member.subarray(10)]);
+}
+
 const SILENT = {
+  bgzip: Buffer.concat([CLEAN.slice(0, 9), CLEAN.slice(9), ''].map(bgzipBlock)),
   LF: CLEAN,
   CRLF: CLEAN.replaceAll('\n', '\r\n'),
   CR: CLEAN.replaceAll('\n', '\r'),
@@ -45,6 +53,7 @@ const SILENT = {
 };
 
 const WARNED = {
+  'a bgzip file cut between blocks': [bgzipBlock(CLEAN), RECORDS, ['incomplete-file:6']],
   gaps: [CLEAN.replace('GATT', 'GA--T..T').replace('TTGA', 'TT-GA'), RECORDS, ['gaps:2']],
   'a title': [`Plate 4 (5'->3')\nsent today\n\n${CLEAN}`, RECORDS, ['text-above-header:1']],
   'a title that is one word': [`Cats\n${CLEAN}`, RECORDS, ['text-above-header:1']],

@@ -103,7 +103,7 @@ function onCircle(sequence, letters, same, options, strand) {
   let hits = inTurn(onStrand(sequence, text, same, options, strand));
   if (hits.length === 0) {
     const ends = inTurn(onStrand(sequence, text, same, { ...options, report: 'ends' }, strand));
-    hits = ends.filter(({ end }) => end % letters.length === 0);
+    hits = ends.slice(-1);
   }
   return hits.map((hit) => ({ ...hit, start: hit.start - offset, end: hit.end - offset }));
 }

@@ -1,0 +1,105 @@
+/** From an anchor to its hit: the start by the length rule, the alignment, and the letters. */
+import { workspace } from '../kernels/text-kernels';
+import {
+  countMismatches,
+  extend,
+  extendGapless,
+  type Extension,
+  gaplessCigar,
+  gappedCigar,
+} from '../sequence/alignment';
+import { spellCodes } from '../sequence/spell';
+import type { Pam, Query, StrandQuery } from './prepare';
+import type { Hit } from './query';
+import type { RecordReader } from './record-reader';
+
+/** A hit before its record is named. */
+export type Match = Omit<Hit, 'recordName'>;
+
+/** Positions are anchors in the record that the reader has selected. */
+export class Aligner {
+  readonly longestHit: number;
+  /** Whether a hit lies to the left of its anchor. */
+  readonly backwards: boolean;
+  /** Once loaded, a position's code is at `origin + position`, for positions from `first` to `end`. */
+  private origin = 0;
+  private first = 0;
+  private end = 0;
+
+  constructor(
+    private readonly reader: RecordReader,
+    private readonly query: Query,
+    private readonly strand: StrandQuery,
+  ) {
+    this.longestHit = strand.codes.length + (query.metric === 'edit' ? query.k : 0);
+    this.backwards = strand.pam?.onRight ?? true;
+  }
+
+  /** Loads all that hits anchored from `from` to `to` may cover. The other methods read what was loaded last. */
+  load(from: number, to: number): void {
+    const { reader, backwards, longestHit } = this;
+    const pamLength = this.strand.pam?.codes.length ?? 0;
+    this.first = reader.clamp(from - (backwards ? longestHit - 1 : pamLength));
+    this.end = reader.clamp(to + (backwards ? pamLength : longestHit - 1));
+    this.origin = reader.load(this.first, this.end) - this.first;
+  }
+
+  hasPam(pam: Pam, position: number): boolean {
+    const start = pamStart(pam, position);
+    if (start < this.first || start + pam.codes.length > this.end) return false;
+    return countMismatches(pam.codes, workspace().bytes, this.origin + start) === 0;
+  }
+
+  /** Whether the pattern, laid at the anchor with no gap, has just these errors. */
+  isGapless(position: number, errors: number): boolean {
+    const { codes } = this.strand;
+    if (this.available(position) < codes.length) return false;
+    return (
+      errors === 0 ||
+      countMismatches(codes, workspace().bytes, this.origin + this.startFor(position, codes.length)) === errors
+    );
+  }
+
+  extend(position: number, maxErrors: number): Extension | undefined {
+    const align = this.query.metric === 'edit' ? extend : extendGapless;
+    const text = { bytes: workspace().bytes, origin: this.origin + position, available: this.available(position) };
+    return align(this.strand.codes, { ...text, step: this.backwards ? -1 : 1 }, maxErrors);
+  }
+
+  startOf(position: number, errors: number): number {
+    return this.startFor(position, this.extend(position, errors)!.length);
+  }
+
+  matchAt(position: number, errors: number): Match {
+    const { bytes } = workspace();
+    const { codes, pam, strand } = this.strand;
+    const gapless = this.isGapless(position, errors);
+    const length = gapless ? codes.length : this.extend(position, errors)!.length;
+    const first = this.startFor(position, length);
+    const address = this.origin + first;
+    const start = first - this.reader.start;
+    const match: Match = {
+      record: this.reader.record,
+      start,
+      end: start + length,
+      strand,
+      errors,
+      cigar: gapless ? gaplessCigar(codes, bytes, address) : gappedCigar(codes, bytes, address, { errors, length }),
+      matched: spellCodes(address, length, this.query.alphabet, strand === '-'),
+    };
+    if (pam) match.pam = spellCodes(this.origin + pamStart(pam, position), pam.codes.length, 'dna', strand === '-');
+    return match;
+  }
+
+  private available(position: number): number {
+    return this.backwards ? position + 1 - this.first : this.end - position;
+  }
+
+  private startFor(position: number, length: number): number {
+    return this.backwards ? position + 1 - length : position;
+  }
+}
+
+function pamStart(pam: Pam, anchor: number): number {
+  return pam.onRight ? anchor + 1 : anchor - pam.codes.length;
+}
