@@ -1,4 +1,5 @@
 import { Engine } from '../engine/engine';
+import { messageOf } from '../errors';
 import type { EngineFlags } from './options';
 import { Terminal } from './terminal';
 
@@ -7,18 +8,24 @@ export interface Tools {
   terminal: Terminal;
 }
 
-/** Gives a command an engine and the terminal, and closes both after it. */
+/** Gives a command an engine and the terminal, and closes both after it. The engine's notices come last. */
 export async function withEngine(flags: EngineFlags, work: (tools: Tools) => Promise<void>): Promise<void> {
   const terminal = await Terminal.open();
+  const notices = new Set<string>();
   const engine = new Engine({
     threads: flags.threads,
     memoryBudget: flags.memory,
     cacheLimit: flags.cacheLimit,
-    onNotice: (message) => terminal.say(`fasta-find: warning: ${message}`),
+    onNotice: (message) => notices.add(message),
   });
   try {
     await work({ engine, terminal });
+  } catch (error) {
+    // What the error repeats need not be said twice.
+    for (const notice of notices) if (messageOf(error).includes(notice)) notices.delete(notice);
+    throw error;
   } finally {
+    for (const notice of notices) terminal.say(`fasta-find: warning: ${notice}`);
     terminal.close();
     await engine.close();
   }

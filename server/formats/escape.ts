@@ -1,7 +1,8 @@
 /** Names come from files, and may hold anything. */
 
 /** What moves a terminal's cursor, breaks a row, or turns the direction of writing. */
-const CONTROLS = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+// eslint-disable-next-line no-control-regex
+const CONTROLS = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 /** Spells control characters as `\u001b`, which is also how JSON has them. */
 export function plainText(text: string): string {

@@ -104,5 +104,5 @@ function asPath(path: string): string {
 function quote(word: string, shell: Shell): string {
   if (shell === 'posix') return /^[\w./+:,@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
   // PowerShell ends a string at curly quotes too, and reads a word such as 1kb or 0x10 as a number.
-  return /^([A-Za-z][\w./-]*|[1-9]\d{0,8}|0)$/.test(word) ? word : `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`;
+  return /^([A-Za-z][\w./-]*|[1-9]\d{0,8}|0)$/.test(word) ? word : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 }

@@ -1,8 +1,13 @@
 /** What a piece of text looks like. These tests forgive typing errors, so that a mistyped sequence is reported, not skipped. */
 
+export const PRIME = `['′’‘´\`ʹ]`;
+export const DASH = '[-‐‑‒–—−]';
+
+const DECORATION = new RegExp(`/[^/\\s]*/|[53]\\s*${PRIME}|${DASH}|[*\\s]`, 'g');
+
 /** The cell without supplier tags, end marks, bonds and spaces. */
 export function bareLetters(cell: string): string {
-  return cell.replace(/\/[^/\s]*\/|[53]\s*['′’‘´`ʹ]|[-‐‑‒–—−*\s]/g, '');
+  return cell.replace(DECORATION, '');
 }
 
 /** "Strand", "HindIII" and "BamHI" are all spelled in IUPAC codes, so being valid is not enough. */

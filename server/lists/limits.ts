@@ -3,6 +3,9 @@
 /** For a line, a table row or a FASTA entry. */
 export const MAX_ENTRY_CHARACTERS = 1_000_000;
 
+/** As many as a spreadsheet has. */
+export const MAX_COLUMNS = 16_384;
+
 export const MAX_LIST_LINES = 400_000_000;
 
 /** Real lists shrink far less than this under gzip. */

@@ -7,7 +7,7 @@ import { MAX_WARNINGS_PER_KIND } from '../limits';
 import type { ColumnChoice, Lines, ListContext, ListEntry, ListParser, ListWarning } from './entry';
 import { FastaListParser } from './fasta-list';
 import { FastqListParser } from './fastq-list';
-import { isBlankOrComment } from './likeness';
+import { isBlankOrComment, isComment } from './likeness';
 import { MAX_HELD_CHARACTERS, MAX_HELD_ENTRIES } from './limits';
 import { linesOf } from './lines';
 import { Replay } from './replay';
@@ -47,11 +47,12 @@ export class PatternList {
 
   /** The entries from the start, in bounded memory. It may be called again. */
   async *batches(control: ListControl = {}): AsyncGenerator<ListEntry[]> {
+    const context = this.contextFor(control);
     let parser: ListParser | undefined;
     let count = 0;
-    for await (const lines of withOpening(linesOf(await this.chunks(), this.name))) {
+    for await (const lines of withOpening(linesOf(await this.chunks(), context))) {
       control.signal?.throwIfAborted();
-      parser ??= await parserFor(lines.texts, this.contextFor(control));
+      parser ??= await parserFor(lines.texts, context);
       const entries = parser.push(lines);
       count += entries.length;
       yield entries;
@@ -111,7 +112,7 @@ async function* withOpening(batches: AsyncIterable<Lines>): AsyncGenerator<Lines
   let characters = 0;
   for await (const lines of batches) {
     if (!opening) yield lines;
-    else if (opening.texts.length === 0 && lines.texts.every((text) => /^\s*(#|$)/.test(text)))
+    else if (opening.texts.length === 0 && lines.texts.every((text) => !text.trim() || isComment(text)))
       opening.first += lines.texts.length;
     else {
       opening.texts = opening.texts.concat(lines.texts);

@@ -2,7 +2,7 @@
 import { parse } from 'csv-parse/sync';
 import { FileError } from '../errors';
 import { type Lines, placeOf } from './entry';
-import { bareLetters, isComment } from './likeness';
+import { bareLetters, DASH, isComment, PRIME } from './likeness';
 import { MAX_ENTRY_CHARACTERS } from './limits';
 
 /** A space stands for any run of white space. */
@@ -67,7 +67,7 @@ export class RowSplitter {
 
   /** Many rows at a time, because starting the parser costs more than a row does. */
   private unquote(quoted: { row: Row; text: string }[]): void {
-    const records = this.parseQuoted(quoted.map(({ text }) => text.replace(/ +$/, '')).join(ROW_END));
+    const records = this.parseQuoted(quoted.map(({ text }) => text.trimEnd()).join(ROW_END));
     if (records?.length !== quoted.length) {
       if (quoted.length === 1) throw this.badQuotes(quoted[0].row.line);
       return quoted.forEach((one) => this.unquote([one]));
@@ -80,10 +80,10 @@ export class RowSplitter {
 
   private parseQuoted(text: string): string[][] | undefined {
     const { delimiter } = this;
-    // The parser's own trimming would take the tabs of empty cells too.
-    const tight = text.replace(new RegExp(`(^|[${delimiter}${ROW_END}]) +"|" +(?=${delimiter})`, 'g'), '$1"');
+    // Trimming would take the tabs of empty cells too.
+    const trim = delimiter !== '\t';
     try {
-      return parse(tight, { delimiter, record_delimiter: ROW_END, relax_quotes: true, relax_column_count: true });
+      return parse(text, { delimiter, trim, record_delimiter: ROW_END, relax_quotes: true, relax_column_count: true });
     } catch {
       return undefined;
     }
@@ -97,12 +97,16 @@ export class RowSplitter {
 /** Sequences are printed in codons, and in blocks of four, five or ten. */
 const BLOCK_SIZES = [3, 4, 5, 10];
 
+/** What stands between the letters and their 5' or 3', which belong in one cell. */
+const JOINT = `(?: ?${DASH} ?| )`;
+const BESIDE_END_MARK = new RegExp(`(?<=(?:^|\\s)5${PRIME})${JOINT}|${JOINT}(?=3${PRIME}(?:\\s|$))`, 'g');
+
 function splitAtSpaces(text: string): string[] {
   if (/^[A-Za-z]+$/.test(text)) return [text];
   const words =
     text
       .replace(/\s#\s.*/, '')
-      .replace(/(?<=(?:^|\s)5['′’])\s*[-–]?\s*|\s*[-–]?\s*(?=3['′’](?:\s|$))/g, '-')
+      .replace(BESIDE_END_MARK, '-')
       .match(/"[^"]*"|\S+/g) ?? [];
   const cells: string[] = [];
   let blockSize = 0;

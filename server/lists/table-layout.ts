@@ -1,7 +1,8 @@
 /** What the first rows of a table say about the rest: where its data start, and what its columns hold. */
-import { UsageError } from '../errors';
+import { FileError, UsageError } from '../errors';
 import { type ListContext, placeOf } from './entry';
 import { bareLetters, holdsNucleotideRun, looksLikeNucleotides, looksLikePeptide } from './likeness';
+import { MAX_COLUMNS } from './limits';
 import type { Row } from './rows';
 
 export interface TableLayout {
@@ -16,7 +17,7 @@ export interface TableLayout {
   mate?: number;
 }
 
-const SEQUENCE_HEADING = /(?<![a-z])(seq(uences?|uenz|s)?|séquence|secuencia|bases)(?![a-z])|^(oligo|primer)seq/i;
+const SEQUENCE_HEADING = /(?<![a-z])(seq(uences?|uenz|s)?|s\u00e9quence|secuencia|bases)(?![a-z])|^(oligo|primer)seq/i;
 const NOT_THE_SEQUENCE = /(name|(?<![a-z])id|length|len|number|no\.?|#)$/i;
 const OLIGO_HEADING = /^(primer|oligo|probe|pattern|guide|(proto)?spacer|motif|peptide|barcode|(sg|g|cr)?rna|dna)s?$/i;
 const FORWARD_HEADING = /(?<![a-z])(forward|fwd|fw|left|sense)|(^|[ _-])f($|[ _-])/i;
@@ -53,15 +54,26 @@ function isHeader({ cells }: Row): boolean {
 export function findLayout(sample: Row[], context: ListContext): TableLayout {
   const rows = sample.filter(({ comment }) => !comment);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  if (width > MAX_COLUMNS) {
+    const { line } = rows.find(({ cells }) => cells.length === width)!;
+    throw new FileError(
+      `${placeOf(context.listName, line)}: this row has over ${MAX_COLUMNS} columns. Put one pattern on each line.`,
+    );
+  }
   const columns = Array.from({ length: width }, (_, column) => column);
   const body = rows.length > 1 && isHeader(rows[0]) ? rows.slice(1) : rows;
   const candidates = sequenceColumns(body, columns);
   const choose = (choice: string | undefined): number | undefined => chosenColumn(choice, sample, width, context);
   const { nameColumn, sequenceColumn, forwardColumn, reverseColumn } = context.columns;
-  const chosen = { sequence: choose(sequenceColumn ?? forwardColumn), mate: choose(reverseColumn) };
+  if ((forwardColumn === undefined) !== (reverseColumn === undefined))
+    throw new UsageError('Give both --forward-column and --reverse-column, or neither.');
+  const chosen = { sequence: choose(forwardColumn ?? sequenceColumn), mate: choose(reverseColumn) };
 
   const telling = chosen.sequence === undefined ? candidates : [chosen.sequence];
-  const firstLine = rows.find((row) => isData(row, telling))?.line ?? Infinity;
+  const ofNucleotides = rows.some(({ cells }) =>
+    telling.some((column) => looksLikeNucleotides(cells[column] ?? '', 6)),
+  );
+  const firstLine = rows.find((row) => telling.some((column) => isData(row, column, ofNucleotides)))?.line ?? Infinity;
   const above = sample.filter(({ line }) => line < firstLine);
   const header = findHeader(above, rows.find(({ line }) => line === firstLine)?.cells.length);
   const headings = header?.cells.map((cell) => cell.replace(/^#\s*(?=.)/, '')) ?? [];
@@ -76,10 +88,14 @@ export function findLayout(sample: Row[], context: ListContext): TableLayout {
       context.warn(line, 'This line is taken for a title or a header, and is left out.');
   }
   const filled = (column: number): boolean => rows.some(({ line, cells }) => line >= firstLine && cells[column]);
-  const others = columns.filter((column) => column !== sequence && column !== mate && filled(column));
+  const others = columns.filter((column) => column !== sequence && column !== mate);
   const headed = NAME_HEADINGS.flatMap((heading) => others.filter((column) => heading.test(headings[column] ?? '')));
   // Spreadsheets and data frames save their row numbers under an empty heading.
-  const name = choose(nameColumn) ?? headed[0] ?? others.find((column) => headings[column] !== '') ?? others[0];
+  const name =
+    choose(nameColumn) ??
+    headed[0] ??
+    others.find((column) => filled(column) && headings[column] !== '') ??
+    others.find(filled);
   const widths = rows.filter(({ line }) => line >= firstLine).map(({ cells }) => cells.length);
   const usualWidth = widths.sort((one, other) => one - other)[(widths.length - 1) >> 1] ?? 0;
   return {
@@ -105,13 +121,14 @@ function sequenceColumns(rows: Row[], columns: number[]): number[] {
   return columns.filter((column) => isSequenceHeading(headed[column] ?? ''));
 }
 
-function isData(row: Row, columns: number[]): boolean {
-  return columns.some((column) => {
-    const cell = row.cells[column] ?? '';
-    if (looksLikeNucleotides(cell, 10)) return true;
-    if (isSequenceHeading(cell) || /^(forward|reverse|fwd|rev|left|right|f|r)$/i.test(cell)) return false;
-    return looksLikeNucleotides(cell, 2) || /^([A-Z]+|[a-z]+)$/.test(bareLetters(cell));
-  });
+/** Whether a row that has no data above it has any itself. In doubt it has, since a wrong guess is then reported. */
+function isData(row: Row, column: number, ofNucleotides: boolean): boolean {
+  const cell = row.cells[column] ?? '';
+  if (looksLikeNucleotides(cell, 10)) return true;
+  if (isSequenceHeading(cell) || /^(forward|reverse|fwd|rev|left|right|f|r)$/i.test(cell)) return false;
+  const letters = bareLetters(cell);
+  if (looksLikeNucleotides(cell, 2) || /^[A-Z]+$/.test(letters)) return true;
+  return !isHeader(row) && (ofNucleotides ? /^[acgturyswkmbdhvn]+$/ : /^[a-z]+$/).test(letters);
 }
 
 /** A comment counts if it has a heading for each column, as in "#name,sequence". */
