@@ -62,7 +62,8 @@ export function findLayout(sample: Row[], context: ListContext): TableLayout {
   }
   const columns = Array.from({ length: width }, (_, column) => column);
   const body = rows.length > 1 && isHeader(rows[0]) ? rows.slice(1) : rows;
-  const candidates = sequenceColumns(body, columns);
+  const found = new Set([...columnsByContent(body, columns), ...columnsByHeading(rows, columns)]);
+  const candidates = columns.filter((column) => found.has(column));
   const choose = (choice: string | undefined): number | undefined => chosenColumn(choice, sample, width, context);
   const { nameColumn, sequenceColumn, forwardColumn, reverseColumn } = context.columns;
   if ((forwardColumn === undefined) !== (reverseColumn === undefined))
@@ -83,7 +84,7 @@ export function findLayout(sample: Row[], context: ListContext): TableLayout {
       : { ...chosen, sequence: chosen.sequence };
 
   for (const { line, comment, cells } of above) {
-    const isTitle = header !== undefined && line <= header.line && !cells.some(holdsNucleotideRun);
+    const isTitle = header !== undefined && isHeader(header) && line <= header.line && !cells.some(holdsNucleotideRun);
     if (!comment && !isTitle && !/^sep=/.test(cells[0]))
       context.warn(line, 'This line is taken for a title or a header, and is left out.');
   }
@@ -108,7 +109,17 @@ export function findLayout(sample: Row[], context: ListContext): TableLayout {
   };
 }
 
-function sequenceColumns(rows: Row[], columns: number[]): number[] {
+/** A short motif under "Sequence" must not lose to a longer barcode beside it. */
+function columnsByHeading(rows: Row[], columns: number[]): number[] {
+  const at = rows.findIndex(isHeader);
+  if (at < 0 || at === rows.length - 1) return [];
+  const [headings, below] = [rows[at].cells, rows[at + 1].cells];
+  return columns.filter(
+    (column) => namesTheSequence(headings[column] ?? '') && SEQUENCE_TESTS.some((test) => test(below[column] ?? '')),
+  );
+}
+
+function columnsByContent(rows: Row[], columns: number[]): number[] {
   if (columns.length === 1) return columns;
   for (const test of SEQUENCE_TESTS) {
     const passes = (cell = ''): boolean => test(cell) && !isSequenceHeading(cell);

@@ -47,7 +47,7 @@ describe('pattern lists', () => {
       [`a, "b"=${A}`, `5" end=${B}`],
     ],
     'a commented header': [`#pool\tname\tseq\n1\tp1\t${A}\n2\tp2\t${B}\n`],
-    "a data frame's row numbers": [`"","label","x"\n"1","p1","${A}"\n"2","p2","${B}"\n`],
+    "a data frame's row numbers": [`"","label","x"\n"1","p1","${A}"\n"2","p2","${B}"\n`, NAMED, [1]],
     'rows numbered with #': [`#1,${A}\n#2,${B}\n`, [`#1=${A}`, `#2=${B}`]],
     'names spelled in IUPAC codes': [
       'BamHI\tGGATCC\nHindIII\tAAGCTT\nSmaI\tCCCGGG\n',
@@ -56,6 +56,8 @@ describe('pattern lists', () => {
     'gene names that look like bases': [`ACTA,${A}\nGATA,${B}\n`, [`ACTA=${A}`, `GATA=${B}`]],
     'two tables joined, and a footer': [`name,seq\np1,${A}\nname,seq\np2,${B}\nTotal: 2\n`, NAMED, [5]],
     'a header that settles two sequence columns': [`name,index,sequence\np1,ACGTACGT,${A}\np2,TTGGCCAA,${B}\n`],
+    'a short motif beside a longer barcode': ['name,barcode,sequence\ndam,ACGTACGTAC,GATC\n', ['dam=GATC']],
+    'a first row without its sequence': [`p0,n/a\np1,${A}\np2,${B}\n`, NAMED, [1]],
     'gzipped UTF-16': [gzipSync(Buffer.from(`\ufeffp1\t${A}\r\np2\t${B}\r\n`, 'utf16le'))],
     "Excel's code page": [Buffer.from(`caf\xe9,5\x92\x96${A}\x963\x92\n`, 'latin1'), [`café=${A}`]],
     'another code page': [Buffer.from(`p1,${A}\n\xc3\xf3\xf0,${B}\n`, 'latin1'), [`p1=${A}`, `Ãóð=${B}`], [2]],
