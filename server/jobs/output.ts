@@ -1,6 +1,6 @@
 /** Where results go. */
 import { fstatSync, rmSync, type Stats } from 'node:fs';
-import { access, constants, open, readlink, realpath, rename, stat } from 'node:fs/promises';
+import { access, constants, type FileHandle, open, readlink, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { explainSystemFault, UsageError } from '../errors';
@@ -57,7 +57,6 @@ export async function writeFileAtomically<Result>(
   // A device or a pipe cannot be replaced, and has no content to lose.
   const destination = existing && !existing.isFile() ? undefined : await explained(followLinks(path));
   const unfinished = destination && join(dirname(destination), `.fasta-find-${crypto.randomUUID()}.unfinished`);
-  const file = await explained(unfinished ? open(unfinished, 'wx') : open(path, 'w'));
   // At once, because the process may be about to end.
   const discard = (): void => {
     try {
@@ -67,7 +66,9 @@ export async function writeFileAtomically<Result>(
     }
   };
   signal?.addEventListener('abort', discard);
+  let opened: FileHandle | undefined;
   try {
+    const file = (opened = await explained(unfinished ? open(unfinished, 'wx') : open(path, 'w')));
     // Some file systems have no permissions to keep.
     if (unfinished && existing) await file.chmod(existing.mode).catch(() => undefined);
     const sink: Sink = async (text) => explained(file.writeFile(pack ? await pack(text) : text));
@@ -79,7 +80,7 @@ export async function writeFileAtomically<Result>(
     if (unfinished) await explained(rename(unfinished, destination));
     return result;
   } catch (error) {
-    await file.close().catch(() => undefined);
+    await opened?.close().catch(() => undefined);
     discard();
     throw error;
   } finally {
