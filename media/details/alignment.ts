@@ -16,7 +16,23 @@ export function columnView({ operation, pattern, text: letter }: Column): HTMLEl
 }
 
 const flankView = (letters: string): HTMLElement[] =>
-  [...letters.toLowerCase()].map((letter) => text('column', text('', ' '), text('bar', ' '), text('', letter)));
+  [...letters.toLowerCase()].map((letter) => text('column muted', text('', ' '), text('bar', ' '), text('', letter)));
+
+const LONGEST_UNWRAPPED = 32;
+const WRAPPED_FLANK = 10;
+
+/** A short alignment stays in one row, and its flanks take the room that is left. A long one wraps, flanks and all. */
+function withFlanks(columns: HTMLElement[], flanks: HitDetails['flanks']): HTMLElement[] {
+  const [before, after] = [flankView(flanks.before), flankView(flanks.after)];
+  if (columns.length > LONGEST_UNWRAPPED) {
+    return [div('columns', ...before.slice(-WRAPPED_FLANK), ...columns, ...after.slice(0, WRAPPED_FLANK))];
+  }
+  return [
+    div('columns flank before', ...before.reverse()),
+    div('columns unwrapped', ...columns),
+    div('columns flank', ...after),
+  ];
+}
 
 export function alignmentView({ hit, report, flanks, alphabet }: HitDetails): HTMLElement[] {
   const columns = columnsOf(hit, report.sequence).map(columnView);
@@ -32,9 +48,7 @@ export function alignmentView({ hit, report, flanks, alphabet }: HitDetails): HT
         'aria-label': `${report.sequence} aligned to ${hit.matched}`,
       },
       div('sides muted', text('', 'pattern'), text('bar', ' '), text('', 'match')),
-      div('columns flank before', ...flankView(flanks.before).reverse()),
-      div('columns', ...columns),
-      div('columns flank after', ...flankView(flanks.after)),
+      ...withFlanks(columns, flanks),
     ),
     element(
       'p',

@@ -46,7 +46,7 @@ function show(details: HitDetails): void {
   const mapHadFocus = !!document.activeElement?.closest('.map');
   const edits = describeEdits(hit.cigar);
   heading.replaceChildren(
-    element('h1', {}, `${recordLabel(record.name)}:`, element('wbr'), span(hit)),
+    element('h1', {}, `${recordLabel(record.name)}:`, element('wbr'), text('range', span(hit))),
     div('muted ellipsis', [file, record.description].filter(Boolean).join(' · ')),
     div(
       'chips',
