@@ -11,6 +11,9 @@ import { contentModified, diskRevision, pathOf, type Source } from './source';
 import type { Sources } from './sources';
 
 const DEFAULT_LIMIT = 100_000;
+
+/** Each hit carries its letters, and one message must hold them all, so long patterns keep fewer hits. */
+const MAX_LETTERS_IN_RESULT = 50_000_000;
 const DEFAULT_MAX_K = 8;
 
 /** A preview waits for the length of a file this short, and does without that of a longer one. */
@@ -18,7 +21,9 @@ const RESIDUES_WORTH_WAITING_FOR = 100 * RESIDUES_THAT_DECIDE_ALPHABET;
 
 export function serveSearch(channel: Channel, sources: Sources, engine: Engine): void {
   async function search(params: SearchParams, signal: AbortSignal, source?: Source): Promise<SearchResult> {
-    const { uri, patterns, options = {}, limit = DEFAULT_LIMIT } = params;
+    const { uri, patterns, options = {} } = params;
+    const longest = patterns.reduce((most, { sequence }) => Math.max(most, sequence.length), 1);
+    const limit = Math.min(params.limit ?? DEFAULT_LIMIT, Math.ceil(MAX_LETTERS_IN_RESULT / longest));
     const started = performance.now();
     const revision = source?.revision ?? diskRevision(uri);
     const version = source?.version;

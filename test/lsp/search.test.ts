@@ -41,6 +41,13 @@ describe('language server: search', () => {
     assert.deepEqual([places(result), result.total], [['second 10-30 +0'], 3]);
   });
 
+  it('keeps fewer hits of a long pattern', async () => {
+    const uri = server.client.write('a.fa', record('polyA', 'A'.repeat(25_999)));
+    const patterns = [{ sequence: 'A'.repeat(20_000) }];
+    const { hits, total } = await server.client.search(uri, { patterns, options: { k: 0 } });
+    assert.deepEqual([hits.length, total], [2500, 6000]);
+  });
+
   it('honours cancellation, and answers the next search', async () => {
     const { client } = server;
     const uri = client.write('long.fa', slowFile());
