@@ -82,6 +82,17 @@ describe('The genome viewer', () => {
     await eventually(async () => assert.equal(await workbench.input.inputValue(), ONE_SUBSTITUTION));
   });
 
+  it('keeps its place while another tab is in front', async () => {
+    const viewer = await viewerOn('packed.fa.gz');
+    await viewer.getByLabel('Go to').fill('last:1,500,001-1,500,010');
+    await viewer.getByLabel('Go to').press('Enter');
+    await showsText(viewer.locator('.footer'), /10 bp selected/);
+    await workbench.open('small.fa');
+    const again = await viewerOn('packed.fa.gz');
+    await showsText(again.locator('.footer'), /Record 3 of 3[^]*1,500,001–1,500,010/);
+    await again.locator('.selection').first().waitFor();
+  });
+
   it('picks one of 100,000 records', async () => {
     const viewer = await viewerOn('contigs.fa.gz');
     await showsText(viewer.locator('.footer'), /Record 1 of 100,000/);
