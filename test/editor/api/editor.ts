@@ -56,7 +56,9 @@ export const treeMessage = async () => (await internals()).tree.view.message ?? 
 export async function reset() {
   await internals();
   await run('clearHits');
-  for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
+  for (const document of vscode.workspace.textDocuments.filter(
+    ({ isDirty, languageId }) => isDirty && languageId === 'fasta',
+  )) {
     await vscode.window.showTextDocument(document);
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   }

@@ -28,7 +28,7 @@ const SETTINGS = {
   'update.mode': 'none',
   'window.dialogStyle': 'custom',
   'window.titleBarStyle': 'custom',
-  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.colorTheme': 'Dark Modern',
   'workbench.editorLargeFileConfirmation': 2048,
   'workbench.enableExperiments': false,
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
