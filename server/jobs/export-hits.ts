@@ -115,6 +115,7 @@ async function* searchOne(
   const batches = engine.search(target, patterns.patterns(), options, {
     signal,
     onProgress: onProgress && advance,
+    onReadProgress: (fraction) => onProgress?.({ stage: 'reading', file, fraction }),
     onIndexProgress: (fraction) => onProgress?.({ stage: 'indexing', file, fraction }),
     onWarning: (warning) => onWarning?.(displayName(file), warning),
   });

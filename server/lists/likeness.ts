@@ -1,7 +1,5 @@
 /** What a piece of text looks like. These tests forgive typing errors, so that a mistyped sequence is reported, not skipped. */
-
-export const PRIME = `['′’‘´\`ʹ]`;
-export const DASH = '[-‐‑‒–—−]';
+import { DASH, PRIME } from '../sequence/pattern';
 
 const DECORATION = new RegExp(`/[^/\\s]*/|[53]\\s*${PRIME}|${DASH}|[*\\s]`, 'g');
 

@@ -1,8 +1,9 @@
 /** From lines to rows of cells. */
 import { parse } from 'csv-parse/sync';
 import { FileError } from '../errors';
+import { DASH, PRIME } from '../sequence/pattern';
 import { type Lines, placeOf } from './entry';
-import { bareLetters, DASH, isComment, PRIME } from './likeness';
+import { bareLetters, isComment } from './likeness';
 import { MAX_ENTRY_CHARACTERS } from './limits';
 
 /** A space stands for any run of white space. */
