@@ -53,6 +53,8 @@ export class Workers {
       // A worker that blocks while it waits would never run its timers.
       atomics: 'disabled',
       recordTiming: false,
+      // The default reserves more addresses than a cluster's limit on them may allow.
+      resourceLimits: { codeRangeSizeMb: 32 },
       execArgv: [],
       env: { ...process.env, NODE_OPTIONS: '' },
       workerData: { background, longLived },

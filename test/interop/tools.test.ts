@@ -75,4 +75,20 @@ describe('with other tools', () => {
     assert.equal(new Set(columns(single, 'file', 'pattern')).size, 2 * patterns.length);
     assert.equal(readFileSync(cli.path('hits.tsv'), 'utf8'), single);
   });
+
+  for (const [ours, theirs] of [
+    ['', '-maxmatch'],
+    ['--unique', '-mum'],
+  ]) {
+    it(`mummer ${theirs} writes the same matches`, async () => {
+      writeGenome('query.fa');
+      const sections = (text) => text.split(/^(?=>)/m).map((section) => lines(section).sort());
+      const expected = await tool(`mummer ${theirs} -n -b -c -F -l 12 genome.fa query.fa`);
+      assert.ok(lines(expected).length > 20);
+      assert.deepEqual(
+        sections(await cli.output(`mems ${ours} -l 12 --format mummer genome.fa query.fa`)),
+        sections(expected),
+      );
+    });
+  }
 });
