@@ -1,7 +1,4 @@
-import { type FileHandle, open, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { explainSystemFault } from '../errors';
+import { TemporaryFile } from '../temporary-file';
 import type { PatternHit } from './results';
 
 /** Hits in memory, or where their JSON lies in the file. */
@@ -13,8 +10,7 @@ const HITS_IN_MEMORY = 100_000;
 export class HitSpool {
   private readonly parcels = new Map<number, Parcel[]>();
   private inMemory = 0;
-  private file: FileHandle | undefined;
-  private fileBytes = 0;
+  private readonly file = new TemporaryFile();
 
   constructor(private readonly hitsInMemory = HITS_IN_MEMORY) {}
 
@@ -27,41 +23,26 @@ export class HitSpool {
       else parcels.push([hit]);
     }
     this.inMemory += hits.length;
-    if (this.inMemory <= this.hitsInMemory) return;
-    try {
-      await this.spill();
-    } catch (error) {
-      throw explainSystemFault(error, `The temporary folder ${tmpdir()}`);
-    }
+    if (this.inMemory > this.hitsInMemory) await this.spill();
   }
 
   async *hitsOf(pattern: number): AsyncGenerator<PatternHit[]> {
     for (const parcel of this.parcels.get(pattern) ?? []) {
       if (Array.isArray(parcel)) yield parcel;
-      else {
-        const { buffer } = await this.file!.read(Buffer.allocUnsafe(parcel.bytes), 0, parcel.bytes, parcel.position);
-        yield JSON.parse(buffer.toString()) as PatternHit[];
-      }
+      else yield JSON.parse((await this.file.read(parcel.position, parcel.bytes)).toString()) as PatternHit[];
     }
   }
 
-  async close(): Promise<void> {
-    await this.file?.close();
+  close(): Promise<void> {
+    return this.file.close();
   }
 
   private async spill(): Promise<void> {
-    if (!this.file) {
-      const path = join(tmpdir(), `fasta-find-${crypto.randomUUID()}`);
-      this.file = await open(path, 'ax+', 0o600);
-      // Unlinked, it lasts until it is closed, and no crash can leave it behind.
-      await rm(path);
-    }
     for (const parcels of this.parcels.values()) {
       if (!Array.isArray(parcels.at(-1))) continue;
       const json = Buffer.from(JSON.stringify(parcels.pop()));
-      await this.file.appendFile(json);
-      parcels.push({ position: this.fileBytes, bytes: json.length });
-      this.fileBytes += json.length;
+      parcels.push({ position: this.file.size, bytes: json.length });
+      await this.file.append(json);
     }
     this.inMemory = 0;
   }
