@@ -10,6 +10,9 @@ export const STANDARD_INPUT = '-';
 
 const CHUNK_BYTES = 1 << 20;
 
+/** Enough to tell a file's format and alphabet, which is all that some readers want. */
+const FIRST_CHUNK_BYTES = 1 << 17;
+
 export function displayName(path: string): string {
   return path === STANDARD_INPUT ? 'standard input' : path;
 }
@@ -27,7 +30,7 @@ async function* readAhead(path: string): AsyncGenerator<Uint8Array> {
   try {
     const before = await file.stat({ bigint: true });
     const buffers = [Buffer.allocUnsafeSlow(CHUNK_BYTES), Buffer.allocUnsafeSlow(CHUNK_BYTES)];
-    let reading = file.read(buffers[0], 0, CHUNK_BYTES, null);
+    let reading = file.read(buffers[0], 0, FIRST_CHUNK_BYTES, null);
     for (let turn = 1; ; turn++) {
       const { buffer, bytesRead } = await reading;
       if (bytesRead === 0) break;

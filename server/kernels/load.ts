@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { isMainThread } from 'node:worker_threads';
 import { DIST_FOLDER } from '../dist-folder';
 
 const PAGE_BYTES = 65536;
 
-// V8 never swaps the code of a running loop, so one long call would stay in its slow baseline compiler's code.
-if (isMainThread) setFlagsFromString('--no-liftoff');
+/**
+ * V8 never swaps the code of a running loop, so one long call would stay in its slow baseline compiler's code.
+ * Only builds ask for this, as any change of flags makes every later thread start twice as slowly.
+ */
+export function optimizeFromFirstCall(): void {
+  setFlagsFromString('--no-liftoff');
+}
 
 const modules = new Map<string, WebAssembly.Module>();
 

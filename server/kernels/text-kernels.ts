@@ -75,7 +75,7 @@ export const ADDRESS = {
   pattern: plan.take(LONGEST_PATTERN),
   codes: plan.take(256),
   matchTable: plan.take(256 * (LONGEST_PATTERN / 8)),
-  work: plan.take(4 * WORKSPACE_LETTERS + OVERRUN),
+  work: plan.take(8 * WORKSPACE_LETTERS),
   out: plan.take(8 * WORKSPACE_LETTERS),
 };
 

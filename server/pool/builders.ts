@@ -3,6 +3,7 @@ import type { BuildTask } from '../index/build-half';
 import { allocateIndex, type BlockRange, type FmIndex } from '../index/fm-index';
 import { DIRECTIONS } from '../index/layout';
 import type { LcpSize } from '../index/sampled-lcp';
+import { optimizeFromFirstCall } from '../kernels/load';
 import type { PackedText } from '../sequence/packed-text';
 import { perform, type TaskInput, type TaskName, type TaskOutput } from './tasks';
 import { Workers } from './workers';
@@ -25,6 +26,7 @@ async function runAll<Name extends TaskName>(
 ): Promise<TaskOutput<Name>[]> {
   const { background, signal, onNotice } = options;
   signal.throwIfAborted();
+  optimizeFromFirstCall();
   if (options.workers === 0) return inputs.map((input) => perform({ name, input }));
   const count = Math.min(options.workers, inputs.length);
   const workers = new Workers({ count, tasksPerWorker: 1, background, longLived: false, onNotice });

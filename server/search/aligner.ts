@@ -62,8 +62,13 @@ export class Aligner {
 
   extend(position: number, maxErrors: number): Extension | undefined {
     const align = this.query.metric === 'edit' ? extend : extendGapless;
-    const text = { bytes: workspace().bytes, origin: this.origin + position, available: this.available(position) };
-    return align(this.strand.codes, { ...text, step: this.backwards ? -1 : 1 }, maxErrors);
+    const { bytes } = workspace();
+    const step = this.backwards ? -1 : 1;
+    return align(
+      this.strand.codes,
+      { bytes, origin: this.origin + position, available: this.available(position), step },
+      maxErrors,
+    );
   }
 
   startOf(position: number, errors: number): number {

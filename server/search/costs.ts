@@ -28,7 +28,7 @@ function hitsCost(query: Query, textLength: number): number {
 }
 
 function scanCostPerLetter(alphabet: Alphabet, rows: number): number {
-  return (alphabet === 'dna' ? 0.12 : 0.8) + 0.025 * rows;
+  return (alphabet === 'dna' ? 0.16 : 0.8) + 0.02 * rows;
 }
 
 export function scanCost(query: Query, textLength: number): number {
@@ -38,7 +38,7 @@ export function scanCost(query: Query, textLength: number): number {
 }
 
 export function landauVishkinCost(query: Query, textLength: number): number {
-  return query.strands.length * (3000 + textLength * 1.6 * (query.k + 1) + hitsCost(query, textLength));
+  return query.strands.length * (3000 + textLength * 3.1 * (query.k + 1) + hitsCost(query, textLength));
 }
 
 /** A first guess, before the file is read, at whether scanning for so many patterns would cost as much as an index. */

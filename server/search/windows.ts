@@ -21,7 +21,7 @@ export class Windows {
   /** Ascending and apart, as from, to, from, to, ... Windows less than `gap` apart become one. */
   merged(gap: number): number[] {
     const ranges: number[] = [];
-    const sorted = new Float64Array(this.encoded).sort();
+    const sorted = sortedCopy(this.encoded);
     for (let at = 0; at < sorted.length; at++) {
       const from = Math.floor(sorted[at] / LONGEST);
       const to = sorted[at] - from * LONGEST + from;
@@ -31,6 +31,15 @@ export class Windows {
     }
     return ranges;
   }
+}
+
+const sorting = new Float64Array(1024);
+
+/** Valid until the next call. Most patterns have few windows, and a new buffer would cost more than sorting them. */
+function sortedCopy(values: number[]): Float64Array {
+  const copy = values.length > sorting.length ? new Float64Array(values.length) : sorting.subarray(0, values.length);
+  for (let at = 0; at < values.length; at++) copy[at] = values[at];
+  return copy.sort();
 }
 
 /** Proposes windows for the last letters from `from` to `to`, reading the text itself. */

@@ -1,7 +1,9 @@
 // Myers' bit-vector algorithm (J. ACM 46, 1999), turned so that bits run along the text, as in Sassy (Beeloo and
 // Groot Koerkamp). A tile is 64 columns of the edit distance table; each row of it takes one step, and hands one carry
-// to the same row of the next tile. The two lanes of a vector work on the two halves of the text.
-// Time O(rows * n / 128), for any number of rows.
+// to the same row of the next tile. Four lanes in two vectors work on four stretches of the text: one vector alone
+// would wait on its own results. Time O(rows * n / 128), for any number of rows.
+
+const MASK_TABLE_BYTES = 4096;
 
 /** For each pattern code, the columns of both tiles that match it. */
 function maskBases(first: usize, second: usize, masks: usize, codes: usize, codeCount: i32): void {
@@ -55,9 +57,58 @@ function emit(out: usize, tile: i32, flags: i32): usize {
   return out + 8;
 }
 
+/** Flags the bytes of two tiles' last rows that come within k. `slack` holds k less the distance at each left edge. */
+function bytesWithin(rises: v128, falls: v128, slack: usize): i32 {
+  const evenPairs = v128.bitselect(rises, i64x2.shl(falls, 2), i8x16.splat(0x33));
+  const oddPairs = v128.bitselect(i64x2.shr_u(rises, 2), falls, i8x16.splat(0x33));
+  const pair0 = v128.and(evenPairs, i8x16.splat(15));
+  const pair1 = v128.and(oddPairs, i8x16.splat(15));
+  const pair2 = v128.and(i64x2.shr_u(evenPairs, 4), i8x16.splat(15));
+  const pair3 = v128.and(i64x2.shr_u(oddPairs, 4), i8x16.splat(15));
+  let total = pairTotal(pair0);
+  let lowest = i8x16.min_s(pairLowest(pair0), i8x16.add(total, pairLowest(pair1)));
+  total = i8x16.add(total, pairTotal(pair1));
+  lowest = i8x16.min_s(lowest, i8x16.add(total, pairLowest(pair2)));
+  total = i8x16.add(total, pairTotal(pair2));
+  lowest = i8x16.min_s(lowest, i8x16.add(total, pairLowest(pair3)));
+  total = i8x16.add(total, pairTotal(pair3));
+  total = i8x16.add(total, i64x2.shl(total, 8));
+  total = i8x16.add(total, i64x2.shl(total, 16));
+  total = i8x16.add(total, i64x2.shl(total, 32));
+  lowest = i8x16.add(lowest, i64x2.shl(total, 8));
+
+  const first = load<i32>(slack);
+  const second = load<i32>(slack, 4);
+  store<i32>(slack, first - i8x16.extract_lane_s(total, 7));
+  store<i32>(slack, second - i8x16.extract_lane_s(total, 15), 4);
+  const allowed = i64x2.replace_lane(i64x2.splat(inEveryByte(first)), 1, inEveryByte(second));
+  return i8x16.bitmask(i8x16.gt_s(lowest, allowed)) ^ 0xffff;
+}
+
+// Along a row the distance rises or falls by one. Down a column it drops, or is flat: that is, it does not rise.
+
+function sumOf(free: v128, rises: v128): v128 {
+  return i64x2.add(v128.and(free, rises), rises);
+}
+
+/** Moves the bits one column on, taking in the carry from the tile before and leaving one for the next. */
+function carried(bits: v128, carry: usize): v128 {
+  const before = v128.load(carry);
+  v128.store(carry, i64x2.shr_u(bits, 63));
+  return v128.or(i64x2.add(bits, bits), before);
+}
+
+function flatToLeft(free: v128, rises: v128, falls: v128, carry: usize): v128 {
+  return carried(v128.andnot(v128.or(sumOf(free, rises), v128.or(free, rises)), falls), carry);
+}
+
+function dropToLeft(free: v128, rises: v128, carry: usize): v128 {
+  return carried(v128.and(rises, v128.or(v128.xor(sumOf(free, rises), rises), free)), carry);
+}
+
 /**
  * Writes ranges of columns that hold every end of a match within k errors, and returns their number.
- * `codes` lists the pattern's distinct codes, but for the four plain bases. `work` takes 4096 + 32 * rows bytes.
+ * `codes` lists the pattern's distinct codes, but for the four plain bases. `work` takes 9 kB, and 64 bytes a row.
  */
 export function scanText(
   text: usize,
@@ -72,66 +123,43 @@ export function scanText(
   out: usize,
 ): i32 {
   const masks = work;
-  const carries = work + 4096;
-  const tileBytes = protein ? 64 : 16;
-  const steps = min(tiles, (tiles + (rows + k + 63) / 64 + 1) / 2);
-  const secondStart = tiles - steps;
+  const slack = masks + 2 * MASK_TABLE_BYTES;
+  const carries = slack + 64;
   const outStart = out;
-  memory.fill(work, 0, 4096 + 32 * rows);
-  let firstScore = rows;
-  let secondScore = rows;
+  memory.fill(work, 0, carries - work + 64 * rows);
+  v128.store(slack, i32x4.splat(k - rows));
 
-  for (let step = 0; step < steps; step++) {
-    const first = text + step * tileBytes;
-    const second = first + secondStart * tileBytes;
-    if (protein) maskResidues(first, second, masks, codes, codeCount);
-    else maskBases(first, second, masks, codes, codeCount);
-
-    // Along a row the distance rises or falls by one. Down a column, "flat" is the complement of rising.
-    let rises = i64x2.splat(0);
-    let falls = i64x2.splat(0);
-    let carry = carries;
-    for (let letter = pattern, end = pattern + rows; letter < end; letter++, carry += 32) {
-      const equal = v128.load(masks + ((<usize>load<u8>(letter)) << 4));
-      const flatIn = v128.load(carry);
-      const dropIn = v128.load(carry, 16);
-      const free = v128.or(equal, dropIn);
-      const sum = i64x2.add(v128.and(free, rises), rises);
-      const flat = v128.andnot(v128.or(sum, v128.or(free, rises)), falls);
-      const drop = v128.and(rises, v128.or(v128.xor(sum, rises), free));
-      v128.store(carry, i64x2.shr_u(flat, 63));
-      v128.store(carry, i64x2.shr_u(drop, 63), 16);
-      const flatLeft = v128.or(i64x2.add(flat, flat), flatIn);
-      const dropLeft = v128.or(i64x2.add(drop, drop), dropIn);
-      const level = v128.or(equal, falls);
-      rises = v128.or(dropLeft, v128.andnot(flatLeft, level));
-      falls = v128.andnot(level, flatLeft);
+  // Each stretch starts early enough for a match that ends in its own part.
+  const stride = max(0, (tiles - (rows + k + 63) / 64) / 4);
+  const tileBytes = protein ? 64 : 16;
+  const apart = stride * tileBytes;
+  for (let step = 0; step < tiles - 3 * stride; step++) {
+    for (let vector = 0; vector < 2; vector++) {
+      const tile = text + step * tileBytes + 2 * vector * apart;
+      if (protein) maskResidues(tile, tile + apart, masks + vector * MASK_TABLE_BYTES, codes, codeCount);
+      else maskBases(tile, tile + apart, masks + vector * MASK_TABLE_BYTES, codes, codeCount);
     }
+    let rises = i64x2.splat(0);
+    let falls = rises;
+    let otherRises = rises;
+    let otherFalls = rises;
+    for (let letter = pattern, end = pattern + rows, carry = carries; letter < end; letter++, carry += 64) {
+      const slot = masks + ((<usize>load<u8>(letter)) << 4);
+      let equal = v128.load(slot);
+      let free = v128.or(equal, v128.load(carry, 16));
+      let flat = flatToLeft(free, rises, falls, carry);
+      rises = v128.or(dropToLeft(free, rises, carry + 16), v128.andnot(flat, v128.or(equal, falls)));
+      falls = v128.andnot(v128.or(equal, falls), flat);
 
-    // The lowest distance within each byte of the last row, relative to the tile's left edge.
-    const evenPairs = v128.bitselect(rises, i64x2.shl(falls, 2), i8x16.splat(0x33));
-    const oddPairs = v128.bitselect(i64x2.shr_u(rises, 2), falls, i8x16.splat(0x33));
-    const pair0 = v128.and(evenPairs, i8x16.splat(15));
-    const pair1 = v128.and(oddPairs, i8x16.splat(15));
-    const pair2 = v128.and(i64x2.shr_u(evenPairs, 4), i8x16.splat(15));
-    const pair3 = v128.and(i64x2.shr_u(oddPairs, 4), i8x16.splat(15));
-    let total = pairTotal(pair0);
-    let lowest = i8x16.min_s(pairLowest(pair0), i8x16.add(total, pairLowest(pair1)));
-    total = i8x16.add(total, pairTotal(pair1));
-    lowest = i8x16.min_s(lowest, i8x16.add(total, pairLowest(pair2)));
-    total = i8x16.add(total, pairTotal(pair2));
-    lowest = i8x16.min_s(lowest, i8x16.add(total, pairLowest(pair3)));
-    total = i8x16.add(total, pairTotal(pair3));
-    total = i8x16.add(total, i64x2.shl(total, 8));
-    total = i8x16.add(total, i64x2.shl(total, 16));
-    total = i8x16.add(total, i64x2.shl(total, 32));
-    lowest = i8x16.add(lowest, i64x2.shl(total, 8));
-
-    const allowed = i64x2.replace_lane(i64x2.splat(inEveryByte(k - firstScore)), 1, inEveryByte(k - secondScore));
-    const flags = i8x16.bitmask(i8x16.gt_s(lowest, allowed)) ^ 0xffff;
-    if (flags != 0) out = emit(emit(out, step, flags & 0xff), secondStart + step, flags >> 8);
-    firstScore += i8x16.extract_lane_s(total, 7);
-    secondScore += i8x16.extract_lane_s(total, 15);
+      equal = v128.load(slot, MASK_TABLE_BYTES);
+      free = v128.or(equal, v128.load(carry, 48));
+      flat = flatToLeft(free, otherRises, otherFalls, carry + 32);
+      otherRises = v128.or(dropToLeft(free, otherRises, carry + 48), v128.andnot(flat, v128.or(equal, otherFalls)));
+      otherFalls = v128.andnot(v128.or(equal, otherFalls), flat);
+    }
+    const flags = bytesWithin(rises, falls, slack) | (bytesWithin(otherRises, otherFalls, slack + 8) << 16);
+    if (flags == 0) continue;
+    for (let lane = 0; lane < 4; lane++) out = emit(out, step + lane * stride, (flags >>> (8 * lane)) & 0xff);
   }
   return <i32>(out - outStart) / 8;
 }
