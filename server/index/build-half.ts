@@ -16,9 +16,9 @@ export interface BuildTask {
 
 const NO_ROW = 0xffffffff;
 
-/** The memory that a build takes beside the index: the suffix array, the text, and buckets as on real genomes. */
+/** The memory that a build takes beside the index: the suffix array, the text, and the samples or buckets. */
 export function buildBytes(length: number, alphabet: Alphabet): number {
-  return length * (alphabet === 'dna' ? 5 : 7);
+  return length * (alphabet === 'dna' ? 5.3 : 7);
 }
 
 /** Kept for the next block, as a memory is only given back when it is collected. */
@@ -38,7 +38,7 @@ export function buildHalf({ text, block, direction, progress }: BuildTask): void
   const counts = plan.take(16);
   const symbols = plan.take((protein ? rows : rows >>> 2) + 2 * GROUP_LETTERS);
   const suffixes = plan.take(4 * rows + 1024);
-  const buckets = plan.take(0);
+  const buckets = plan.take(sampleBytes(rows) + 4);
   const memory = buildMemory(plan.end);
   const kernels = sortKernels(memory, (fraction) => (progress[0] = fraction));
 
@@ -49,17 +49,13 @@ export function buildHalf({ text, block, direction, progress }: BuildTask): void
   if (protein) numberResidues(new Uint8Array(memory.buffer, symbols, block.length), reversed);
   else kernels.interleaveBases(suffixes, block.length, reversed, symbols);
 
-  // The empty suffix sorts first.
-  new Int32Array(memory.buffer, suffixes, 1)[0] = block.length;
   (protein ? kernels.sortResidues : kernels.sortBases)(symbols, suffixes + 4, block.length, buckets);
 
   const { layout } = block;
   const shared = new Uint8Array(block.memory.buffer);
-  if (!reversed) {
-    const samples = new Uint32Array(block.memory.buffer, layout.samples, sampleBytes(rows) / 4);
-    sample(new Uint32Array(memory.buffer, suffixes, rows), samples);
-  }
-  const endRow = kernels.transform(symbols, protein, suffixes, rows);
+  // The buckets are no longer needed, and the samples take their place.
+  const endRow = kernels.transform(symbols, protein, suffixes, rows, buckets);
+  if (!reversed) shared.set(new Uint8Array(memory.buffer, buckets, sampleBytes(rows)), layout.samples);
 
   // The transform fills a quarter of the suffix array, and the rest holds its next order and each level's tables.
   const spareRoom = new AddressPlan(suffixes);
@@ -86,13 +82,6 @@ function numberResidues(codes: Uint8Array, reversed: boolean): void {
   SYMBOL_CODES.protein.forEach((code, symbol) => (symbolOf[code] = symbol));
   for (let at = 0; at < codes.length; at++) codes[at] = symbolOf[codes[at]];
   if (reversed) codes.reverse();
-}
-
-function sample(suffixes: Uint32Array, samples: Uint32Array): void {
-  for (let row = 0, count = 0; count < samples.length; row++) {
-    samples[count] = suffixes[row];
-    count += Number((suffixes[row] & 3) === 0);
-  }
 }
 
 function toStarts(counts: Uint32Array): Uint32Array {

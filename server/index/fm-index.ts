@@ -10,6 +10,7 @@ import { type BlockLayout, blockLayout, HEADER } from './layout';
 /** No walk spells a string this long, so each of its occurrences lies whole within a block. */
 export const BLOCK_OVERLAP = 256;
 
+/** The suffix sort needs positions below 2^28. */
 export const DEFAULT_BLOCK_LETTERS: Record<Alphabet, number> = { dna: 1 << 27, protein: 1 << 26 };
 
 /** Room to grow for the sampled LCP structure, on a text where every value overflows. */

@@ -1,6 +1,7 @@
 /** The `fasta-find` call that is equivalent to a query. It does no I/O, so the editor's client may import it. */
-import type { HitFormat, ProductFormat } from '../formats/names';
+import type { HitFormat, MemFormat, ProductFormat } from '../formats/names';
 import type { ColumnChoice } from '../lists/entry';
+import type { MemOptions } from '../search/mems/mem';
 import type { SearchOptions } from '../search/query';
 import type { Alphabet } from '../sequence/alphabet';
 import type { AmpliconOptions } from './amplicons';
@@ -26,6 +27,13 @@ export interface AmpliconsCall extends Call {
   pair?: { forward: string; reverse: string };
   options: AmpliconOptions;
   format?: ProductFormat;
+}
+
+export interface MemsCall {
+  reference: string;
+  query: string;
+  options: MemOptions;
+  format?: MemFormat;
 }
 
 type Flag = [name: string, value: string | number | boolean | undefined, unless?: string | number];
@@ -59,6 +67,16 @@ export function ampliconsCommandLine(call: AmpliconsCall, shell: Shell): string 
   return commandLine('amplicons', primers, flags, call, shell);
 }
 
+export function memsCommandLine({ reference, query, options, format }: MemsCall, shell: Shell): string {
+  const flags: Flag[] = [
+    ['-l', options.minLength],
+    ['--unique', options.unique],
+    ['--skip-diagonal', options.skipDiagonal],
+    ['--format', format],
+  ];
+  return spell('mems', flags, [reference, query], shell);
+}
+
 /** A leading FASTA header needs its line break, and means nothing to the search. */
 function onOneLine(pattern: string): string {
   return pattern
@@ -89,11 +107,15 @@ function commandLine(
     ['--format', call.format],
     ['-o', call.output && asPath(call.output)],
   ];
+  return spell(command, flags, call.files, shell);
+}
+
+function spell(command: string, flags: Flag[], files: string[], shell: Shell): string {
   const words = flags.flatMap(([name, value, unless]) => {
     if (value === undefined || value === false || value === unless) return [];
     return value === true ? [name] : [name, quote(String(value), shell)];
   });
-  return ['fasta-find', command, ...words, ...call.files.map((path) => quote(asPath(path), shell))].join(' ');
+  return ['fasta-find', command, ...words, ...files.map((path) => quote(asPath(path), shell))].join(' ');
 }
 
 /** A name that starts with a dash would be taken for an option. */

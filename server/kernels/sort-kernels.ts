@@ -7,7 +7,7 @@ export interface SortKernels {
   interleaveBases(planes: Address, length: number, reversed: boolean, text: Address): void;
   sortBases(text: Address, suffixes: Address, length: number, buckets: Address): void;
   sortResidues(text: Address, suffixes: Address, length: number, buckets: Address): void;
-  transform(text: Address, protein: boolean, suffixes: Address, rows: number): number;
+  transform(text: Address, protein: boolean, suffixes: Address, rows: number, samples: Address): number;
   longestCommonPrefixes(text: Address, length: number, suffixes: Address, sparse: Address): void;
   linkCorners(lcp: Address, rows: number, targets: Address): void;
   writeCorners(

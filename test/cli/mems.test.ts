@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { memsCommandLine } from '../../server/jobs/command-line';
 import { otherStrand } from '../support/brute-force';
 import { Random } from '../support/sequences';
-import { useCommandLine } from './run';
+import { columns, useCommandLine } from './run';
 
 describe('fasta-find mems', () => {
   const cli = useCommandLine();
@@ -40,6 +41,13 @@ describe('fasta-find mems', () => {
       ...['> empty', '> empty Reverse'],
     ];
     assert.equal(await cli.output('mems --format mummer reference.fa query.fa'), `${lines.join('\n')}\n`);
+  });
+
+  it('runs the call that the editor copies', async () => {
+    const options = { minLength: 26, unique: true, skipDiagonal: true };
+    const line = memsCommandLine({ reference: 'reference.fa', query: 'query.fa', options }, 'posix');
+    assert.equal(line, 'fasta-find mems -l 26 --unique --skip-diagonal reference.fa query.fa');
+    assert.deepEqual(columns(await cli.output(line.replace('fasta-find ', '')), 'length'), ['30']);
   });
 
   it('refuses proteins, a length of 0, and writing over an input, before any output', async () => {

@@ -1,7 +1,7 @@
 // From a suffix array to the sampled structure of ./lcp.ts, in O(n). The LCP array comes from a sparse permuted LCP
 // array (Kärkkäinen, Manzini and Puglisi, 2009), and the smaller values from following those already found.
 import { CORNER_BLOCK_BYTES, FAR_AHEAD, FAR_BACK, LARGE_LCP, OVERFLOWS_BEFORE, SAMPLES_BEFORE } from './lcp-layout';
-import { get, set } from './suffix-sort';
+import { get, set } from './arrays';
 
 /** Every 32nd suffix gets its LCP first, which bounds the others' to within a word or so. */
 const SPARSE_SHIFT = 5;

@@ -1,12 +1,17 @@
 // Suffix sorting by induction, SA-IS (Nong, Zhang and Chan, 2009). A suffix is S if it is smaller than the next and L
 // otherwise; an S after an L is an LMS. Sorted LMS suffixes put all others in order in two sweeps, and they are sorted
 // by naming the stretches between them and recursing on the names. Time O(n); memory 4n bytes and the buckets.
+import { baseAt, get, set } from './arrays';
+import { induceLBases, induceSBases } from './induce-bases';
 
 /** As a symbol type, this stands for two bits a symbol, which keeps a chromosome in the processor's cache. */
 type TwoBits = u16;
 
 /** Random reads are started this many at a time, so that their cache misses overlap. */
-const BATCH = 64;
+const BATCH = 128;
+
+/** Where a loop that must not branch writes what it does not want. */
+const NOWHERE: usize = 0;
 
 /** Keeps the optimizer from dropping reads made only to warm the cache. */
 export let warmed: u32 = 0;
@@ -18,26 +23,17 @@ function reached<T>(fraction: f64): void {
   if (sizeof<T>() != sizeof<i32>()) reportProgress(fraction);
 }
 
-export function baseAt(text: usize, at: i32): i32 {
-  return ((<i32>load<u8>(text + (at >> 2))) >> ((at & 3) << 1)) & 3;
-}
-
 function symbolAt<T>(text: usize, at: i32): i32 {
   if (sizeof<T>() == sizeof<TwoBits>()) return baseAt(text, at);
   return <i32>load<T>(text + at * sizeof<T>());
 }
 
-export function get(array: usize, at: i32): i32 {
-  return load<i32>(array + ((<usize>at) << 2));
-}
-
-export function set(array: usize, at: i32, value: i32): void {
-  store<i32>(array + ((<usize>at) << 2), value);
-}
-
 function warm<T>(text: usize, suffixes: usize, from: i32, to: i32): void {
   let sum = 0;
-  for (let at = from; at < to; at++) sum += symbolAt<T>(text, max(get(suffixes, at), 0));
+  for (let at = from; at < to; at++) {
+    const suffix = max(get(suffixes, at), 0);
+    sum += load<u8>(text + (sizeof<T>() == sizeof<TwoBits>() ? suffix >> 2 : suffix * <i32>sizeof<T>()));
+  }
   warmed += sum;
 }
 
@@ -53,7 +49,7 @@ function rewind(buckets: usize, symbols: i32, toEnds: bool): usize {
 }
 
 function countSymbols<T>(text: usize, length: i32, buckets: usize, symbols: i32): void {
-  const missingPages = <i32>((buckets + <usize>symbols * 8) >> 16) + 1 - memory.size();
+  const missingPages = <i32>((buckets + <usize>symbols * 8) >> 16) + 2 - memory.size();
   if (missingPages > 0 && memory.grow(missingPages) < 0) unreachable();
   memory.fill(buckets, 0, <usize>symbols * 4);
   for (let at = 0; at < length; at++) {
@@ -74,6 +70,7 @@ function placeL<T>(text: usize, suffixes: usize, cursors: usize, suffix: i32): v
 function induceL<T>(text: usize, suffixes: usize, length: i32, cursors: usize, keep: bool): void {
   const keepMask = keep ? -1 : 0;
   placeL<T>(text, suffixes, cursors, length - 1);
+  if (sizeof<T>() == sizeof<TwoBits>()) return induceLBases(text, suffixes, length, cursors, keep);
   for (let from = 0; from < length; from += BATCH) {
     const to = min(from + BATCH, length);
     warm<T>(text, suffixes, from, to);
@@ -87,6 +84,7 @@ function induceL<T>(text: usize, suffixes: usize, length: i32, cursors: usize, k
 
 /** Without `keep`, the LMS suffixes are left complemented, and they alone. */
 function induceS<T>(text: usize, suffixes: usize, length: i32, cursors: usize, keep: bool): void {
+  if (sizeof<T>() == sizeof<TwoBits>()) return induceSBases(text, suffixes, length, cursors, keep);
   for (let to = length; to > 0; to -= BATCH) {
     const from = max(to - BATCH, 0);
     warm<T>(text, suffixes, from, to);
@@ -124,10 +122,10 @@ function seedBuckets<T>(text: usize, suffixes: usize, length: i32, cursors: usiz
   for (let at = length - 2; at >= 0; at--) {
     const symbol = symbolAt<T>(text, at);
     const isS = i32(symbol < next + nextIsS);
-    if (nextIsS & ~isS) {
-      set(cursors, next, get(cursors, next) - 1);
-      set(suffixes, get(cursors, next), at + 1);
-    }
+    const isLms = nextIsS & ~isS;
+    const slot = get(cursors, next) - isLms;
+    set(cursors, next, slot);
+    store<i32>(select(suffixes + ((<usize>slot) << 2), NOWHERE, isLms), at + 1);
     next = symbol;
     nextIsS = isS;
   }
@@ -141,10 +139,9 @@ function measureStretches<T>(text: usize, length: i32, spans: usize): void {
   for (let at = length - 2; at >= 0; at--) {
     const symbol = symbolAt<T>(text, at);
     const isS = i32(symbol < next + nextIsS);
-    if (nextIsS & ~isS) {
-      set(spans, (at + 1) >> 1, max(nextLms - at - 1, 0));
-      nextLms = at + 1;
-    }
+    const isLms = nextIsS & ~isS;
+    store<i32>(select(spans + ((<usize>((at + 1) >> 1)) << 2), NOWHERE, isLms), max(nextLms - at - 1, 0));
+    nextLms = select(at + 1, nextLms, isLms);
     next = symbol;
     nextIsS = isS;
   }
@@ -169,8 +166,9 @@ function nameStretches<T>(text: usize, sorted: usize, count: i32, spans: usize):
   for (let from = 0; from < count; from += BATCH) {
     const to = min(from + BATCH, count);
     let sum = 0;
-    for (let at = from; at < to; at++) sum += get(spans, get(sorted, at) >> 1) + symbolAt<T>(text, get(sorted, at));
+    for (let at = from; at < to; at++) sum += get(spans, get(sorted, at) >> 1);
     warmed += sum;
+    warm<T>(text, sorted, from, to);
     for (let at = from; at < to; at++) {
       const suffix = get(sorted, at);
       const span = get(spans, suffix >> 1);
@@ -240,7 +238,10 @@ function sortSuffixes<T>(text: usize, suffixes: usize, length: i32, symbols: i32
   induceS<T>(text, suffixes, length, rewind(buckets, symbols, true), true);
 }
 
-/** Sorts the suffixes of a text that is not empty. The memory grows from `buckets` on as needed. */
+/**
+ * Sorts the suffixes of a text that is not empty. The memory grows from `buckets` on as needed.
+ * Each entry has the base before its suffix at `BASE_SHIFT`.
+ */
 export function sortBases(text: usize, suffixes: usize, length: i32, buckets: usize): void {
   sortSuffixes<TwoBits>(text, suffixes, length, 4, buckets);
 }

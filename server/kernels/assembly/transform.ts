@@ -1,6 +1,7 @@
 // From a suffix array to the Burrows-Wheeler transform and the rank tables of ./layout.ts, in O(n).
+import { baseAt, get, set } from './arrays';
+import { BASE_SHIFT } from './induce-bases';
 import { BLOCK_COUNTS, BLOCK_HIGH, BLOCK_SAMPLED, SAMPLE_MASK } from './layout';
-import { baseAt } from './suffix-sort';
 
 /** Turns bit planes into two bits a base, back to front if `reversed`. */
 export function interleaveBases(planes: usize, length: i32, reversed: bool, text: usize): void {
@@ -16,17 +17,21 @@ export function interleaveBases(planes: usize, length: i32, reversed: bool, text
 
 /**
  * Overwrites the first `rows` bytes of the suffix array with the symbol before each suffix, the top bit set in sampled
- * rows. Returns the row of the whole text, whose symbol is 0.
+ * rows, and lists the positions of those. Returns the row of the whole text, whose symbol is 0.
  */
-export function transform(text: usize, protein: bool, suffixes: usize, rows: i32): i32 {
+export function transform(text: usize, protein: bool, suffixes: usize, rows: i32, samples: usize): i32 {
+  // The empty suffix sorts first.
+  set(suffixes, 0, (rows - 1) | (protein ? 0 : baseAt(text, rows - 2) << BASE_SHIFT));
   let endRow = 0;
   for (let row = 0; row < rows; row++) {
-    const suffix = load<i32>(suffixes + ((<usize>row) << 2));
-    let symbol = 0;
+    const suffix = get(suffixes, row) & ((1 << BASE_SHIFT) - 1);
+    let symbol = get(suffixes, row) >> BASE_SHIFT;
     if (suffix == 0) endRow = row;
-    else symbol = protein ? <i32>load<u8>(text + suffix - 1) : baseAt(text, suffix - 1);
+    else if (protein) symbol = load<u8>(text + suffix - 1);
     const sampled = i32((suffix & SAMPLE_MASK) == 0);
     store<u8>(suffixes + row, symbol | (sampled << 7));
+    store<i32>(samples, suffix);
+    samples += sampled << 2;
   }
   return endRow;
 }
