@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { reverseComplement } from '../../server/sequence/alphabet';
 import { Dice, madeOnce, wrappedBases } from '../data';
 import { mean, reportsOf, withDataset } from '../in-process';
-import { clearCache, FASTA_FIND, rowsOf, timeCommand } from '../measure';
+import { CACHE, clearCache, FASTA_FIND, rowsOf, timeCommand } from '../measure';
 import { atMost, figure, table } from '../report';
 
 const LENGTH = 3.1e9;
@@ -44,7 +44,7 @@ export async function genome(): Promise<void> {
     `${figure(seconds)} s`,
     atMost(peakMB / 1000, 9, ' GB'),
   ]);
-  await withDataset(path, { indexed: true }, async (engine, dataset) => {
+  await withDataset(path, { indexed: true, cacheFolder: CACHE }, async (engine, dataset) => {
     for (const [length, k] of [
       [20, 2],
       [20, 3],

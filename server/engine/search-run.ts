@@ -24,7 +24,7 @@ export interface Job {
 export const TASK_NS = 10e6;
 const SHORTEST_TASK_NS = 1e6;
 const SHORTEST_SLICE = 256;
-const HITS_PER_BATCH = 10_000;
+const HITS_PER_BATCH = 2000;
 
 export class SearchRun {
   /** Hits with this many errors or more are counted, but left out. The consumer may lower it as it goes. */

@@ -2,29 +2,30 @@
 import type { Alphabet } from '../sequence/alphabet';
 import { chanceWithin } from './chance';
 import type { Query } from './prepare';
+import type { Method } from './query';
 import { scanRows } from './scan';
 
 /** Visiting a string of the index is a cache miss or two once the index outgrows the cache. */
 export function nodeCost(blockLength: number, alphabet: Alphabet): number {
-  return (blockLength < 8e6 ? 30 : 45) * (alphabet === 'dna' ? 1 : 3);
+  return (blockLength < 2e7 ? 27 : 36) * (alphabet === 'dna' ? 1 : 3);
 }
 
-/** Locating an occurrence and verifying its window. */
-export function candidateCost({ strands, k }: Query): number {
-  return 250 + 4 * (strands[0].probe.length + 3 * k) * Math.ceil((k + 1) / 32);
+/** Locating an occurrence and verifying its window. A seed is extended to the right as well. */
+export function candidateCost({ strands, k }: Query, method?: Method): number {
+  return (method === 'seeds' ? 1200 : 450) + 4 * (strands[0].probe.length + 3 * k) * Math.ceil((k + 1) / 32);
 }
 
 /** Setting up a walk on one block. */
 export const WALK_COST = 3000;
 
-const BUILD_COST_PER_LETTER = 140;
+const BUILD_COST_PER_LETTER = 200;
 
 export function buildCost(textLength: number): number {
   return 2e6 + textLength * BUILD_COST_PER_LETTER;
 }
 
 function hitsCost(query: Query, textLength: number): number {
-  return textLength * Math.min(20, chanceWithin(query.strands[0].probe, query) * candidateCost(query));
+  return textLength * Math.min(40, chanceWithin(query.strands[0].probe, query) * candidateCost(query));
 }
 
 function scanCostPerLetter(alphabet: Alphabet, rows: number): number {

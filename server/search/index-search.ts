@@ -48,7 +48,7 @@ export function proposeFromIndex(
     spend(nodes, located) {
       checkpoint();
       funnel.located += located;
-      spent += nodes * perNode + located * candidateCost(query);
+      spent += nodes * perNode + located * candidateCost(query, plan.method);
       if (query.method !== 'auto') return performance.now() < deadline;
       return spent <= plan.fallback.cost + plan.cost && funnel.located <= MOST_LOCATED;
     },

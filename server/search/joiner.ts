@@ -22,7 +22,7 @@ interface Pending<H> extends Omit<OpenPlateau, 'matches'> {
   runs: Run<H>[];
 }
 
-const HITS_AT_ONCE = 1 << 14;
+const HITS_AT_ONCE = 2000;
 
 function compare(one: Place, other: Place): number {
   return one.record - other.record || one.start - other.start;

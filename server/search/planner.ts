@@ -64,7 +64,7 @@ function indexOptions(query: Query, blocks: BlockRange[]): Option[] {
     let cost = WALK_COST;
     strands.forEach(({ probe }, strand) => {
       const { nodes, located } = estimateWalk(searches[strand], probe, alphabet, metric, blockLength);
-      cost += nodes * nodeCost(blockLength, alphabet) + located * candidateCost(query);
+      cost += nodes * nodeCost(blockLength, alphabet) + located * candidateCost(query, method);
     });
     options.push({ method, detail, searches, cost: cost * blocks.length });
   };

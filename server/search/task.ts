@@ -37,12 +37,15 @@ export interface PatternResult {
   milliseconds: number;
 }
 
-/** A task returns once its hits take about this much memory, or it holds this many anchors on a strand. */
-const HIT_BYTES_PER_TASK = 8e6;
+/**
+ * A task returns once its hits take about this much memory, or it holds this many anchors on a strand.
+ * Small results die young, which spares the garbage collector.
+ */
+const HIT_BYTES_PER_TASK = 5e5;
 const ANCHORS_PER_TASK = 400_000;
 
 /** An index method must hold all of a pattern's hits at once, so it may hold this many times more. */
-const INDEX_ALLOWANCE = 20;
+const INDEX_ALLOWANCE = 300;
 
 /** Steps shrink with the cost of a letter until they take this many nanoseconds, so that a cancellation is soon noticed. */
 const LONGEST_STEP_NS = 2e7;
