@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 /** The engine's folders, lowest first: each may import only from those before it. */
-const LAYERS = ['kernels', 'sequence', 'fasta', 'index', 'search', 'formats', 'pool'];
+const LAYERS = ['kernels', 'sequence', 'fasta', 'index', 'search', 'lists', 'formats', 'pool'];
 const FRONT_ENDS = ['**/lsp/*', '**/cli/*', '**/src/*', 'vscode', 'vscode-language*', 'commander'];
 
 const forbidImports = (files, group, message) => ({

@@ -45,6 +45,8 @@ export class Workers {
   private async start(): Promise<Piscina> {
     const { Piscina } = await import('piscina');
     const { count, tasksPerWorker, background, longLived } = this.options;
+    // Node pipes each worker's output to the process's, and would take that many listeners for a leak.
+    for (const stream of [process.stdout, process.stderr]) stream.setMaxListeners(0);
     const piscina = new Piscina({
       filename: join(DIST_FOLDER, 'engine-worker.js'),
       minThreads: count,

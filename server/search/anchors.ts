@@ -30,6 +30,14 @@ export class Anchors {
     return positions[anchor] === positions[anchor - 1] + 1 && records[anchor] === records[anchor - 1];
   }
 
+  /** Whether a run of anchors with equal errors has a neighbour with fewer. */
+  isUndercut(from: number, to: number): boolean {
+    const { errors } = this;
+    return (
+      (this.followsOn(from) && errors[from - 1] < errors[from]) || (this.followsOn(to) && errors[to] < errors[from])
+    );
+  }
+
   /** The text position that the anchor is searched with: its own, or the nearest in its record. */
   ownerOf(anchor: number, text: PackedText): number {
     const record = this.records[anchor];

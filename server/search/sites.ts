@@ -62,8 +62,7 @@ export function selectSites(verifier: Verifier, query: Query, range: SiteRange, 
   for (let from = 0, to = 1; from < anchors.count; from = to++) {
     const level = errors[from];
     while (anchors.followsOn(to) && errors[to] === level) to++;
-    const undercut =
-      (anchors.followsOn(from) && errors[from - 1] < level) || (anchors.followsOn(to) && errors[to] < level);
+    const undercut = anchors.isUndercut(from, to);
     const [cameIn, goesOn] = [isAt(range.first, anchors, from), isAt(range.last, anchors, to - 1)];
     const open = cameIn || goesOn;
     if (!open && (undercut || to - from === 1)) {

@@ -5,7 +5,7 @@ import { throwIfCancelled } from './cancellation';
 import { proposeFromIndex } from './index-search';
 import { landauVishkinProposer } from './landau-vishkin';
 import { type IndexPlan, isIndexPlan, type Plan, planSearch, type ReadingPlan } from './planner';
-import { type Pattern, prepareQuery, type Query } from './prepare';
+import { followsSiteRule, type Pattern, prepareQuery, type Query } from './prepare';
 import type { Funnel, SearchOptions } from './query';
 import { scanProposer } from './scan';
 import { type Edge, selectSites, type StrandSites } from './sites';
@@ -42,16 +42,21 @@ export interface PatternResult {
  * Small results die young, which spares the garbage collector.
  */
 const HIT_BYTES_PER_TASK = 5e5;
+const FEWEST_HITS_PER_TASK = 500;
 const ANCHORS_PER_TASK = 400_000;
 
-/** An index method must hold all of a pattern's hits at once, so it may hold this many times more. */
-const INDEX_ALLOWANCE = 300;
+/** An index method must hold all of a strand's hits at once. */
+const INDEX_HIT_BYTES = 120e6;
 
 /** Steps shrink with the cost of a letter until they take this many nanoseconds, so that a cancellation is soon noticed. */
 const LONGEST_STEP_NS = 2e7;
 
-function hitsPerTask({ strands }: Query): number {
-  return HIT_BYTES_PER_TASK / (strands[0].codes.length + 100);
+function bytesPerHit({ strands }: Query): number {
+  return strands[0].codes.length + 100;
+}
+
+function hitsPerTask(query: Query): number {
+  return Math.max(FEWEST_HITS_PER_TASK, HIT_BYTES_PER_TASK / bytesPerHit(query));
 }
 
 /** Returns the position that it reached. */
@@ -72,7 +77,8 @@ function readText(task: SearchTask, query: Query, plan: ReadingPlan, verifiers: 
       proposers[strand](Math.max(0, from + shift.end), Math.min(text.length, to + shift.start), windows);
       verifier.verify(windows, from, to);
       for (let anchor = known; anchor < anchors.count; anchor++) {
-        if (anchors.errors[anchor] < keepBelow) room[strand]--;
+        const mayBeHit = !followsSiteRule(query) || !anchors.isUndercut(anchor, anchor + 1);
+        if (mayBeHit && anchors.errors[anchor] < keepBelow) room[strand]--;
         if (room[strand] >= 0 && anchor < ANCHORS_PER_TASK) continue;
         end = Math.min(end, anchors.ownerOf(anchor, text) + 1);
         break;
@@ -92,7 +98,7 @@ function searchIndex(
   funnel: Funnel,
 ): ReadingPlan | undefined {
   const windows = proposeFromIndex(task.text, task.index!, query, plan, funnel, () => throwIfCancelled(task.cancelled));
-  const most = INDEX_ALLOWANCE * hitsPerTask(query);
+  const most = INDEX_HIT_BYTES / bytesPerHit(query);
   if (windows?.every((proposed, strand) => verifiers[strand].verify(proposed, task.from, task.to, most)))
     return undefined;
   for (const { anchors } of verifiers) anchors.keepFirst(0);

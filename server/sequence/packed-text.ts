@@ -65,21 +65,29 @@ export function copyGroups(text: PackedText, from: number, to: number, target: I
   }
 }
 
-/** Like `loadCodes`, but with the stand-ins for ambiguous nucleotides, as the index has them. */
-export function loadIndexedCodes(text: PackedText, from: number, to: number): number {
-  const { kernels, words } = workspace();
+/** Pages hold a power of two of groups. */
+function planeWord({ pages, groupsPerPage }: PackedText, word: number, plane: number): number {
+  const page = word >> (32 - Math.clz32(groupsPerPage));
+  if (page < 0 || page >= pages.length) return 0;
+  return pages[page][((word >> 1) & (groupsPerPage - 1)) * 4 + 2 * plane + (word & 1)] | 0;
+}
+
+/** One bit of each of the 32 bases from `position` on, in a whole text: plane 0 is the low bit. */
+export function planeBits(text: PackedText, position: number, plane: number): number {
+  const shift = position & 31;
+  const word = ((position - shift) / 32) | 0;
+  return (planeWord(text, word, plane) >>> shift) | ((planeWord(text, word + 1, plane) << 1) << (31 - shift));
+}
+
+/** Puts the true codes of positions `from` to `to` in the workspace. Returns the address of the first. */
+export function loadCodes(text: PackedText, from: number, to: number): number {
+  const { kernels, bytes, words } = workspace();
   const firstGroup = Math.floor(from / GROUP_LETTERS);
   const endGroup = Math.ceil(to / GROUP_LETTERS);
   const packed = text.alphabet === 'dna';
   copyGroups(text, firstGroup, endGroup, words, (packed ? ADDRESS.planes : ADDRESS.letters) / 4);
   if (packed) kernels.unpackBases(ADDRESS.planes, endGroup - firstGroup, ADDRESS.letters);
-  return ADDRESS.letters + from - firstGroup * GROUP_LETTERS;
-}
-
-/** Puts the true codes of positions `from` to `to` in the workspace. Returns the address of the first. */
-export function loadCodes(text: PackedText, from: number, to: number): number {
-  const { bytes } = workspace();
-  const address = loadIndexedCodes(text, from, to);
+  const address = ADDRESS.letters + from - firstGroup * GROUP_LETTERS;
   const { starts, ends, codes } = text.ambiguous;
   for (let run = countAtMost(ends, from); run < starts.length && starts[run] < to; run++) {
     const end = Math.min(ends[run], to);

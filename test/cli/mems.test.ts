@@ -50,6 +50,12 @@ describe('fasta-find mems', () => {
     assert.deepEqual(columns(await cli.output(line.replace('fasta-find ', '')), 'length'), ['30']);
   });
 
+  it('says nothing on standard error with many threads', async () => {
+    cli.write('long.fa', random.letters(600_000));
+    const { status, stderr } = await cli.run('mems --threads 14 reference.fa long.fa');
+    assert.deepEqual([status, stderr], [0, '']);
+  });
+
   it('refuses proteins, a length of 0, and writing over an input, before any output', async () => {
     cli.write('p.faa', '>p\nMKWVTFISLLFLFSSAYS\n');
     for (const [line, says] of [

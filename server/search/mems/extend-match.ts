@@ -2,16 +2,12 @@
  * The index sees the reference in blocks, with its records joined and a stand-in for each ambiguous letter. So it only
  * tells where a match starts; this follows it along the whole text, and cuts it wherever the true reference breaks.
  */
-import { workspace } from '../../kernels/text-kernels';
 import { countAtMost } from '../../sequence/column';
-import { loadIndexedCodes, type PackedText, recordAt, recordEnd, recordStart } from '../../sequence/packed-text';
+import { type PackedText, planeBits, recordAt, recordEnd, recordStart } from '../../sequence/packed-text';
 import type { Mem } from './mem';
 import type { QueryStrand } from './query-strand';
 
-const LONGEST_STEP = 1 << 15;
-const queryCodes = new Uint8Array(LONGEST_STEP);
-
-/** How many letters match from `position` of the indexed text and `offset` of the query on, up to `most`. */
+/** How many letters match from `position` of the indexed text and `offset` of the query on, 32 at a time. */
 export function matchLength(
   text: PackedText,
   position: number,
@@ -19,17 +15,13 @@ export function matchLength(
   offset: number,
   most = Infinity,
 ): number {
-  const { bytes } = workspace();
-  const limit = Math.min(most, text.length - position, query.length - offset);
-  let length = 0;
-  for (let step = 32; length < limit; step = Math.min(2 * step, LONGEST_STEP)) {
-    const count = Math.min(step, limit - length);
-    query.read(offset + length, offset + length + count, queryCodes, 0);
-    const address = loadIndexedCodes(text, position + length, position + length + count);
-    for (let at = 0; at < count; at++) if (bytes[address + at] !== queryCodes[at]) return length + at;
-    length += count;
+  const limit = Math.min(most, text.length - position, query.plainFrom(offset));
+  for (let length = 0; length < limit; length += 32) {
+    const low = planeBits(text, position + length, 0) ^ query.planeBits(offset + length, 0);
+    const differing = low | (planeBits(text, position + length, 1) ^ query.planeBits(offset + length, 1));
+    if (differing !== 0) return Math.min(limit, length + 31 - Math.clz32(differing & -differing));
   }
-  return length;
+  return limit;
 }
 
 /** The parts of a match that lie within a record, between ambiguous letters, and are long enough. */

@@ -2,7 +2,7 @@
  * Maximal exact matches after slaMEM (Fernandes and Freitas, 2014), for a range of the query: backward search with parent
  * intervals finds where they start (../../kernels/assembly/mem-starts.ts), and ./extend-match.ts finds where they end.
  * A match belongs to the range and the block that hold its start, so it is found once, and whole.
- * Time O(query letters + matches + their total length) a block.
+ * Time O(query letters + matches + their total length / 32) a block.
  */
 import { BLOCK_OVERLAP, type FmIndex, type IndexBlock } from '../../index/fm-index';
 import { HEADER, LEVEL_END_ROW } from '../../index/layout';
