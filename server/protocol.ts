@@ -1,9 +1,24 @@
 /**
- * The requests and notifications that FASTA Find adds to the Language Server Protocol. Types only.
- * Residue coordinates are zero-based and half-open; records are numbered from 0. docs/editor.md describes each message.
+ * The requests and notifications that FASTA Find adds to the Language Server Protocol.
+ * Residue coordinates are zero-based and half-open; records are numbered from 0. docs/editor-api.md describes each message.
  */
+import * as v from 'valibot';
 import type { IndexState } from './engine/dataset';
-import type { Hit, PatternReport, SearchOptions } from './search/query';
+import type { HitFormat, MemFormat, ProductFormat } from './formats/names';
+import type { Product } from './formats/products';
+import type { AmpliconOptions } from './jobs/amplicons';
+import type { ColumnChoice } from './lists/entry';
+import type { PrimerPair } from './lists/primer-pairs';
+import type { Mem, MemOptions } from './search/mems/mem';
+import {
+  type Hit,
+  METHODS,
+  METRICS,
+  type PatternReport,
+  REPORT_MODES,
+  type SearchOptions,
+  STRAND_CHOICES,
+} from './search/query';
 import type { Alphabet } from './sequence/alphabet';
 import type { TypedPattern } from './sequence/pattern';
 
@@ -50,30 +65,151 @@ export interface RecordInfo {
   length: number;
 }
 
-export interface SearchParams extends FileParams {
+export interface WithProgress {
+  workDoneToken?: string | number;
+}
+
+export interface Warning {
+  /** From 0. */
+  line: number;
+  message: string;
+}
+
+/** What an answer says of the file that it was computed from. */
+export interface SearchedFile extends FileRevision {
+  /** The version of the document that was searched. Absent for a file on disk. */
+  version?: number;
+  alphabet: Alphabet;
+  /** Absent if the file was streamed. */
+  recordCount?: number;
+  /** What was odd about the file. */
+  warnings: Warning[];
+}
+
+export interface Totals {
+  /** Counts the results beyond the limit too. */
+  total: number;
+  milliseconds: number;
+}
+
+export interface OnCircle {
+  /** Given when the records were taken as circles. */
+  recordLength?: number;
+}
+
+export interface SearchParams extends FileParams, WithProgress {
   patterns: TypedPattern[];
   options?: SearchOptions;
   /** Keep this many hits, those with fewest errors. Default: 100,000. */
   limit?: number;
-  workDoneToken?: string | number;
 }
 
-export interface SearchHit extends Hit {
+export interface SearchHit extends Hit, OnCircle {
   /** The pattern's number in the request. */
   pattern: number;
 }
 
-export interface SearchResult extends FileRevision {
-  /** The version of the document that was searched. Absent for a file on disk. */
-  version?: number;
+export interface SearchResult extends SearchedFile, Totals {
   /** Ordered by pattern, record, start, end and strand. */
   hits: SearchHit[];
   reports: PatternReport[];
-  /** Counts the hits beyond the limit too. */
-  total: number;
-  milliseconds: number;
-  /** What was odd about the file. Lines count from 0. */
-  warnings: { line: number; message: string }[];
+}
+
+/** A list is `text` if that is given, and otherwise the file on disk. */
+export interface ListSource {
+  uri?: string;
+  text?: string;
+  columns?: ColumnChoice;
+}
+
+export interface ProductsParams extends FileParams, WithProgress {
+  pairs: PrimerPair[];
+  options?: AmpliconOptions;
+  /** Keep this many products, those with fewest errors. Default: 100,000. */
+  limit?: number;
+}
+
+export type PcrProduct = Omit<Product, 'sequence'> & OnCircle;
+
+/** How many results one pattern or pair has with 0, 1, ... errors, those beyond the limit included. */
+export interface Tally {
+  name: string;
+  byErrors: number[];
+}
+
+export interface ProductsResult extends SearchedFile, Totals {
+  /** Ordered by pair, record, start, end and strand. */
+  products: PcrProduct[];
+  pairs: Tally[];
+}
+
+export const MAX_MATCHES = 1_000_000;
+
+export type MatchOptions = Pick<MemOptions, 'minLength' | 'unique'>;
+
+/** `uri` is the reference. If the query is the same file, each stretch's match with itself is left out. */
+export interface MatchesParams extends FileParams, WithProgress {
+  queryUri: string;
+  options?: MatchOptions;
+  /** Keep this many matches, the longest. Default and most: 1,000,000. */
+  limit?: number;
+}
+
+export interface ComparedFile extends SearchedFile {
+  /** Of its records. */
+  names: string[];
+  lengths: number[];
+}
+
+export interface MatchesResult extends Totals {
+  reference: ComparedFile;
+  query: ComparedFile;
+  /** Longest first, as Base64 of the little-endian 32-bit words that `matchAt` reads. */
+  matches: string;
+}
+
+export const MATCH_WORDS = 6;
+
+export function matchAt(words: Uint32Array, index: number): Mem {
+  const at = index * MATCH_WORDS;
+  return {
+    reference: words[at],
+    referenceStart: words[at + 1],
+    query: words[at + 2],
+    queryStart: words[at + 3],
+    length: words[at + 4],
+    strand: words[at + 5] ? '-' : '+',
+  };
+}
+
+export function putMatch(words: Uint32Array, index: number, mem: Mem): void {
+  const at = index * MATCH_WORDS;
+  words[at] = mem.reference;
+  words[at + 1] = mem.referenceStart;
+  words[at + 2] = mem.query;
+  words[at + 3] = mem.queryStart;
+  words[at + 4] = mem.length;
+  words[at + 5] = mem.strand === '-' ? 1 : 0;
+}
+
+export type ExportJob =
+  | {
+      kind: 'hits';
+      uris: string[];
+      patterns: TypedPattern[];
+      options?: SearchOptions;
+      format: HitFormat;
+      flank?: number;
+    }
+  | { kind: 'products'; uris: string[]; pairs: PrimerPair[]; options?: AmpliconOptions; format: ProductFormat }
+  | { kind: 'matches'; uri: string; queryUri: string; options?: MatchOptions; format: MemFormat };
+
+export interface ExportParams extends WithProgress {
+  job: ExportJob;
+  /** The URI of the file to write. It is written whole or not at all, and never over an input. */
+  output: string;
+  /** More files that must not be overwritten, such as the list of patterns. */
+  protectedUris?: string[];
 }
 
 export interface PreviewParams extends FileParams {
@@ -126,6 +262,11 @@ export interface ResiduePosition {
 
 export interface Requests {
   'fastaFind/search': { params: SearchParams; result: SearchResult };
+  'fastaFind/readPatterns': { params: ListSource; result: { patterns: TypedPattern[]; warnings: Warning[] } };
+  'fastaFind/readPairs': { params: ListSource; result: { pairs: PrimerPair[]; warnings: Warning[] } };
+  'fastaFind/products': { params: ProductsParams; result: ProductsResult };
+  'fastaFind/matches': { params: MatchesParams; result: MatchesResult };
+  'fastaFind/export': { params: ExportParams; result: { total: number } };
   'fastaFind/previewPattern': { params: PreviewParams; result: PatternPreview };
   'fastaFind/letters': { params: LettersParams; result: LettersResult };
   'fastaFind/records': {
@@ -159,3 +300,39 @@ export interface ServerNotifications {
 
 export type ParamsOf<Method extends keyof Requests> = Requests[Method]['params'];
 export type ResultOf<Method extends keyof Requests> = Requests[Method]['result'];
+
+export const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+export const positive = v.pipe(count, v.minValue(1));
+
+const COMMON_OPTIONS = {
+  k: v.optional(count),
+  metric: v.optional(v.picklist(METRICS)),
+  method: v.optional(v.picklist(['auto', ...METHODS])),
+  circular: v.optional(v.boolean()),
+};
+
+/** The options of each job are checked by these, in a request and in a command's argument alike. */
+export const SEARCH_OPTIONS = {
+  ...COMMON_OPTIONS,
+  strand: v.optional(v.picklist(STRAND_CHOICES)),
+  report: v.optional(v.picklist(REPORT_MODES)),
+  pam: v.optional(v.string()),
+  pamSide: v.optional(v.picklist([3, 5])),
+};
+
+export const PRODUCT_OPTIONS = {
+  ...COMMON_OPTIONS,
+  maxLength: v.optional(positive),
+  singlePrimer: v.optional(v.boolean()),
+  exact3Prime: v.optional(count),
+};
+
+export const MATCH_OPTIONS = { minLength: v.optional(positive), unique: v.optional(v.boolean()) };
+
+const column = v.optional(v.string());
+export const COLUMNS = v.strictObject({
+  nameColumn: column,
+  sequenceColumn: column,
+  forwardColumn: column,
+  reverseColumn: column,
+});

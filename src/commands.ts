@@ -1,5 +1,6 @@
+import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { messageOf } from '../server/errors';
+import { messageOf, UsageError } from '../server/errors';
 import { plain } from './shared/format';
 
 /** Registers each handler as `fastaFind.NAME`. VS Code shows what a handler throws, so that is made plain text. */
@@ -32,3 +33,17 @@ export function uriIn(argument: unknown): vscode.Uri | undefined {
 /** A scheme has at least two letters, which tells a URI from a Windows path. */
 export const toUri = (uri: string | vscode.Uri): vscode.Uri =>
   typeof uri !== 'string' ? uri : /^[a-z][\w+.-]+:/i.test(uri) ? vscode.Uri.parse(uri) : vscode.Uri.file(uri);
+
+export const uriArgument = v.union([v.string(), v.custom<vscode.Uri>((uri) => uri instanceof vscode.Uri)]);
+
+export function checked<Argument>(schema: v.GenericSchema<Argument>, argument: unknown): Argument {
+  const { success, output, issues } = v.safeParse(schema, argument ?? {});
+  if (success) return output;
+  throw new UsageError(`The command's argument is wrong at "${v.getDotPath(issues[0]) ?? ''}". ${issues[0].message}.`);
+}
+
+/** Menus pass a `Uri`, or the context of a webview. */
+export function fromMenu(argument: unknown): unknown {
+  if (argument instanceof vscode.Uri) return { uri: argument };
+  return argument && typeof argument === 'object' && 'webview' in argument ? {} : argument;
+}

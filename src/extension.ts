@@ -1,7 +1,10 @@
 /** Wires the extension together. It never searches: the language server does. */
 import * as vscode from 'vscode';
 import { registerCommands, showError } from './commands';
+import { registerMatchesCommand } from './compare/matches-command';
+import { PlotPanel } from './compare/plot-panel';
 import { DetailsPanel } from './details/panel';
+import { registerExportCommands } from './export/commands';
 import { ActiveFile } from './files/active-file';
 import { isFastaDocument } from './files/names';
 import { showPosition } from './files/position-status';
@@ -15,7 +18,9 @@ import { HitsTree } from './results/tree';
 import { registerFindCommands } from './search/find-command';
 import { SearchForm } from './search/form';
 import { Memory } from './search/memory';
+import { registerProductsCommand } from './search/products-command';
 import { Searcher } from './search/searcher';
+import { Starter } from './search/starter';
 import { showIndexStatus } from './server/index-status';
 import { Server } from './server/server';
 import { offerViewer } from './viewer/offer';
@@ -43,7 +48,8 @@ export function activate(context: vscode.ExtensionContext): Internals {
   const tree = new HitsTree(results);
   const decorations = new Decorations(extensionUri, server, results);
   const navigation = new Navigation(server, results, tree, viewers);
-  const form = new SearchForm(extensionUri, searcher, activeFile, memory);
+  const form = new SearchForm(extensionUri, server, searcher, activeFile, memory);
+  const starter = new Starter(searcher, results, activeFile, form, navigation);
 
   const startFor = (document: vscode.TextDocument): void => {
     if (isFastaDocument(document)) server.start().catch(showError);
@@ -51,12 +57,23 @@ export function activate(context: vscode.ExtensionContext): Internals {
   vscode.workspace.textDocuments.forEach(startFor);
 
   const example = vscode.Uri.joinPath(extensionUri, 'examples', 'lambda.fa');
+  const openExample = async (argument: unknown): Promise<void> => {
+    const { beside } = (argument ?? {}) as { beside?: boolean };
+    await vscode.window.showTextDocument(example, {
+      viewColumn: beside ? vscode.ViewColumn.Beside : undefined,
+      preview: false,
+    });
+  };
   context.subscriptions.push(
     ...[activeFile, searcher, viewers, tree, decorations, navigation, form],
     new DetailsPanel(extensionUri, server, results, navigation),
     vscode.workspace.onDidOpenTextDocument(startFor),
-    registerFindCommands({ searcher, results, activeFile, selections, memory, form, navigation }),
-    registerCommands({ openExample: () => vscode.window.showTextDocument(example) }),
+    new PlotPanel(extensionUri, results, navigation),
+    registerFindCommands({ server, starter, searcher, results, selections, memory, form }),
+    registerProductsCommand(server, starter, form),
+    registerMatchesCommand(starter, activeFile, selections),
+    registerExportCommands(server, results, navigation),
+    registerCommands({ openExample }),
     registerSelectionCommands(server, activeFile, selections, viewers),
     provideHovers(server, results),
     showPosition(activeFile, selections, viewers),

@@ -5,7 +5,7 @@ export interface Delayed {
 
 /** Runs `work` once the calls have paused for `delay` milliseconds. */
 export function debounce(delay: number, work: () => void): Delayed {
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const dispose = (): void => clearTimeout(timer);
   const call = (): void => {
     dispose();
@@ -16,7 +16,7 @@ export function debounce(delay: number, work: () => void): Delayed {
 
 /** Runs `work` at most once in `delay` milliseconds, and always after the last call. */
 export function throttle(delay: number, work: () => void): Delayed {
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const call = (): void => {
     timer ??= setTimeout(() => {
       timer = undefined;

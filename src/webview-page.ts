@@ -38,3 +38,21 @@ export function loadPage<Message>(
     }
   });
 }
+
+/** Opens media/NAME in a panel beside the editor. */
+export function openPanel<Message>(
+  extensionUri: vscode.Uri,
+  name: string,
+  title: string,
+  schema: v.GenericSchema<Message>,
+  onMessage: (message: Message) => unknown,
+): vscode.WebviewPanel {
+  const column = vscode.window.tabGroups.activeTabGroup.tabs.length
+    ? vscode.ViewColumn.Beside
+    : vscode.ViewColumn.Active;
+  const panel = vscode.window.createWebviewPanel(`fastaFind.${name}`, title, column);
+  panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icons', 'icon.png');
+  const page = loadPage(panel.webview, extensionUri, name, schema, onMessage);
+  panel.onDidDispose(() => page.dispose());
+  return panel;
+}

@@ -1,13 +1,15 @@
-/** The details of one hit. */
+/** The details of one hit or product. */
+import type { OnCircle, Region } from '../../server/protocol';
 import { describeEdits } from '../../src/shared/alignment';
 import { levelOf } from '../../src/shared/finding';
-import { errorCount, recordLabel, residues, span, strandName } from '../../src/shared/format';
-import type { FromDetails, HitDetails, ToDetails } from '../../src/shared/messages';
+import { errorCount, nameLabel, recordLabel, residues, span, strandName } from '../../src/shared/format';
+import type { FromDetails, HitDetails, ProductDetails, ToDetails } from '../../src/shared/messages';
 import { type Child, div, element, iconButton, text } from '../common/dom';
 import { connect } from '../common/host';
 import { alignmentView } from './alignment';
 import { mapView } from './map';
 import { methodView } from './method';
+import { primerView, productView } from './product';
 import { seedView } from './seed';
 import './style.css';
 
@@ -18,6 +20,8 @@ const host = connect<ToDetails, FromDetails>(receive);
 const action = (name: Action, icon: string, label: string): HTMLElement =>
   iconButton(icon, label, () => host.post({ type: 'action', action: name }));
 
+const openProduct = action('open', 'new-file', 'Open the product as FASTA');
+
 // The toolbar stays while the rest is redrawn, so that it keeps the keyboard's focus.
 const toolbar = element(
   'div',
@@ -26,6 +30,7 @@ const toolbar = element(
   action('next', 'arrow-down', 'Next hit'),
   action('reveal', 'go-to-file', 'Reveal in the file'),
   action('copy', 'copy', 'Copy the alignment'),
+  openProduct,
 );
 const heading = div('heading');
 const content = element('main');
@@ -36,31 +41,61 @@ const section = (title: string, ...children: Child[]): HTMLElement =>
 
 function receive(message: ToDetails): void {
   toolbar.hidden = message.type === 'empty';
-  if (message.type === 'hit') return show(message.details);
+  openProduct.hidden = message.type !== 'product';
+  if (message.type === 'hit') return showHit(message.details);
+  if (message.type === 'product') return showProduct(message.details);
   heading.replaceChildren();
   content.replaceChildren(element('p', { class: 'empty muted' }, message.text));
 }
 
-function show(details: HitDetails): void {
-  const { hit, record, file, alphabet } = details;
-  const mapHadFocus = !!document.activeElement?.closest('.map');
-  const edits = describeEdits(hit.cigar);
+function showHeading(
+  { file, record }: HitDetails | ProductDetails,
+  region: Region & OnCircle,
+  errors: number,
+  facts: (string | false | undefined)[],
+): void {
+  const crossesOrigin = region.end > record.length && 'crosses the origin';
   heading.replaceChildren(
-    element('h1', {}, `${recordLabel(record.name)}:`, element('wbr'), text('range', span(hit))),
+    element('h1', {}, `${recordLabel(record.name)}:`, element('wbr'), text('range', span(region))),
     div('muted ellipsis', [file, record.description].filter(Boolean).join(' · ')),
     div(
       'chips',
-      text(`chip strong level-${levelOf(hit.errors)}`, errorCount(hit.errors)),
-      alphabet === 'dna' && text('chip', strandName(hit.strand)),
-      text('chip', residues(hit.end - hit.start, alphabet)),
-      edits && text('chip', edits),
+      text(`chip strong level-${levelOf(errors)}`, errorCount(errors)),
+      ...[...facts, crossesOrigin].map((fact) => fact && text('chip', fact)),
     ),
   );
+}
+
+function showHit(details: HitDetails): void {
+  const { hit, alphabet, report, patternName, pamSide } = details;
+  const mapHadFocus = !!document.activeElement?.closest('.map');
+  showHeading(details, hit, hit.errors, [
+    patternName,
+    alphabet === 'dna' && strandName(hit.strand),
+    residues(hit.end - hit.start, alphabet),
+    hit.pam && `${pamSide}′ PAM ${hit.pam}`,
+    describeEdits(hit.cigar),
+  ]);
   content.replaceChildren(
-    section('Alignment', ...alignmentView(details)),
+    section(
+      'Alignment',
+      ...alignmentView({ ...details, sequence: report.sequence, noun: hit.pam ? 'guide' : 'pattern' }),
+    ),
     section('01*0 seed', ...seedView(details)),
     section('Hits along the record', ...mapView(details, (id) => host.post({ type: 'select', id }))),
     section('How it was found', ...methodView(details)),
   );
   if (mapHadFocus) content.querySelector<HTMLElement>('.map [aria-current]')?.focus();
+}
+
+function showProduct(details: ProductDetails): void {
+  const { product, pairName, gcFraction } = details;
+  const { forward, reverse, strand } = product;
+  const facts = [pairName && nameLabel(pairName), strandName(strand), `${Math.round(100 * gcFraction)}% GC`];
+  showHeading(details, product, forward.errors + reverse.errors, facts);
+  content.replaceChildren(
+    section('Product', ...productView(details)),
+    section(`${forward.primer} primer`, ...primerView(details, 'forward')),
+    section(`${reverse.primer} primer`, ...primerView(details, 'reverse')),
+  );
 }

@@ -1,6 +1,6 @@
 import type { Strand } from '../../server/search/query';
-import type { Bin } from '../../src/shared/finding';
-import { commas, plural, residues, span, strandName } from '../../src/shared/format';
+import { type Bin, levelOf } from '../../src/shared/finding';
+import { errorLevels, plural, residues, span, strandName } from '../../src/shared/format';
 import { type HitDetails, MAP_BINS } from '../../src/shared/messages';
 import { div, element, percentOf, styled, text } from '../common/dom';
 
@@ -15,7 +15,7 @@ export function mapView(
 
   function markView(strand: Strand, bin: Bin): HTMLElement {
     const isCurrent = strand === hit.strand && bin.bin === currentBin;
-    const label = `${span(bin)}, ${strandName(strand)}${bin.count > 1 ? `, best of ${plural(bin.count, 'hit')} here` : ''}`;
+    const label = `${span(bin)}${alphabet === 'dna' ? `, ${strandName(strand)}` : ''}${bin.count > 1 ? `, best of ${plural(bin.count, 'hit')} here` : ''}`;
     const mark = element('button', {
       class: `pin ${strand === '+' ? 'above' : 'below'} level-${bin.level}`,
       title: label,
@@ -38,15 +38,8 @@ export function mapView(
     if (step) marks[marks.indexOf(event.target as HTMLElement) + step]?.focus();
   });
 
-  const counts = report.hitsByErrors.flatMap((count, errors) =>
-    count
-      ? [
-          text(
-            `key level-${Math.min(errors, 3)}`,
-            `${commas(count)} ${errors ? `with ${plural(errors, 'error')}` : 'exact'}`,
-          ),
-        ]
-      : [],
+  const counts = errorLevels(report.hitsByErrors).map((level) =>
+    text(`key level-${levelOf(level.errors)}`, level.text),
   );
   return [
     div(

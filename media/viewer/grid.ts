@@ -80,6 +80,8 @@ export class Grid {
 
   draw(window: ViewerWindow | undefined, message: string | undefined): void {
     this.ruler.classList.toggle('blank', !!message);
+    if (window && window.hasLabels !== this.element.classList.contains('labelled'))
+      this.makeRoomForLabels(window.hasLabels);
     if (message) return this.rows.replaceChildren(element('p', { class: 'message', role: 'alert' }, message));
     const { visible, columns, length, selection, place } = this.viewport;
     const end = Math.min(visible.end, length);
@@ -98,6 +100,7 @@ export class Grid {
           hasCaret ? 'row current' : 'row',
           box('selection', selection, row),
           ...marks.map((mark) => markView(mark, row)),
+          ...labelViews(marks, row),
           text('coordinate', `${commas(start + 1).padStart(MARGIN - 2)}  `),
           text('letters', lettersOf(window, row)),
           hasCaret && styled(text('caret'), { left: `${leftOf(place.caret - start)}ch` }),
@@ -105,6 +108,14 @@ export class Grid {
       );
     }
     this.rows.replaceChildren(...rows);
+  }
+
+  /** Fewer rows fit then, so a selection that was in view is brought back into it. */
+  private makeRoomForLabels(isNeeded: boolean): void {
+    const { selection, visible, length } = this.viewport;
+    this.element.classList.toggle('labelled', isNeeded);
+    this.measure();
+    if (selection.start >= visible.start && selection.start < visible.end) this.viewport.reveal(selection, length);
   }
 }
 
@@ -135,4 +146,19 @@ function markView(mark: Mark, row: Stretch): HTMLElement | undefined {
         ? 'reverse'
         : '';
   return box(`mark-${mark.kind} level-${mark.level} ${head}`, mark, row);
+}
+
+/** Each name stands above the start of its mark, and is cut short where the next one starts. */
+function labelViews(marks: Mark[], row: Stretch): HTMLElement[] {
+  const names = new Map<number, Set<string>>();
+  for (const { label, start } of marks.toSorted((a, b) => a.start - b.start)) {
+    if (label && start >= row.start && start < row.end)
+      names.set(start - row.start, (names.get(start - row.start) ?? new Set<string>()).add(label));
+  }
+  return [...names].map(([column, labels], at, all) =>
+    styled(text('label', text('', [...labels].join(', '))), {
+      left: `${leftOf(column)}ch`,
+      maxWidth: at + 1 < all.length ? `${leftOf(all[at + 1][0]) - leftOf(column)}ch` : '',
+    }),
+  );
 }

@@ -68,8 +68,8 @@ export class HoverCard {
     this.post({ type: 'hover', record: this.viewport.record, offset });
   }
 
-  private cardView({ id, title, facts, alignment }: Card): HTMLElement {
-    const link = element('button', { class: 'link' }, 'Show details');
+  private cardView({ id, title, facts, alignment, link: label }: Card): HTMLElement {
+    const link = element('button', { class: 'link' }, label);
     link.addEventListener('click', () => {
       this.hide();
       this.post({ type: 'details', id });

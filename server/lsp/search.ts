@@ -1,16 +1,18 @@
-import { WorkDoneProgress } from 'vscode-languageserver';
 import type { Engine } from '../engine/engine';
 import { OverBudget } from '../engine/memory-budget';
 import type { ReadWarning } from '../fasta/warnings';
+import { alphabetOf } from '../jobs/targets';
 import type { PatternPreview, PreviewParams, SearchParams, SearchResult } from '../protocol';
 import { chanceHits } from '../search/chance';
+import { checkOptions } from '../search/prepare';
 import { RESIDUES_THAT_DECIDE_ALPHABET } from '../sequence/alphabet';
 import { cleanPattern, defaultMaxErrors } from '../sequence/pattern';
 import type { Channel } from './channel';
+import { withProgress } from './progress';
 import { contentModified, diskRevision, pathOf, type Source } from './source';
 import type { Sources } from './sources';
 
-const DEFAULT_LIMIT = 100_000;
+export const DEFAULT_LIMIT = 100_000;
 
 /** Each hit carries its letters, and one message must hold them all, so long patterns keep fewer hits. */
 const MAX_LETTERS_IN_RESULT = 50_000_000;
@@ -28,29 +30,35 @@ export function serveSearch(channel: Channel, sources: Sources, engine: Engine):
     const revision = source?.revision ?? diskRevision(uri);
     const version = source?.version;
     const streamedWarnings: ReadWarning[] = [];
-    const progress = reportProgress(channel, params.workDoneToken);
     const failIfChanged = (): void => {
       if (version === undefined && diskRevision(uri) !== revision) throw contentModified();
     };
     try {
       await source?.read(signal).catch(unlessOverBudget);
       const dataset = source && (version !== undefined || !source.failure) ? source.dataset : undefined;
-      const found = await engine.best(dataset ?? { path: pathOf(uri) }, patterns, options, limit, {
-        signal,
-        onProgress: progress.report,
-        onWarning: (warning) => streamedWarnings.push(warning),
-      });
+      const target = dataset ?? { path: pathOf(uri) };
+      const found = await withProgress(channel, params, 'Searching', (onProgress) =>
+        engine.best(target, patterns, options, limit, {
+          signal,
+          onProgress,
+          onWarning: (warning) => streamedWarnings.push(warning),
+        }),
+      );
+      const alphabet = (await alphabetOf(target)) ?? 'dna';
       signal.throwIfAborted();
+      if (dataset && options.circular) {
+        found.hits = found.hits.map((hit) => ({ ...hit, recordLength: dataset.record(hit.record).length }));
+      }
+      const file = { uri, revision, version, alphabet, recordCount: dataset?.recordCount };
       const warnings = dataset?.warnings ?? streamedWarnings;
-      return { uri, revision, version, ...found, warnings, milliseconds: performance.now() - started };
+      return { ...file, ...found, warnings, milliseconds: performance.now() - started };
     } finally {
-      progress.end();
       failIfChanged();
     }
   }
 
   channel.onRequest('fastaFind/search', (params, request) =>
-    sources.get(params.uri)
+    sources.get(params.uri) || params.options?.circular
       ? sources.use(params.uri, request, (source, signal) => search(params, signal, source))
       : search(params, request),
   );
@@ -74,27 +82,12 @@ function preview(
 ): PatternPreview {
   const { complete, length } = dataset;
   const sequence = cleanPattern(pattern, alphabet);
+  // A client may ask before it knows that the file holds proteins.
+  const fitting = alphabet === 'dna' ? checkOptions(options ?? {}, alphabet) : { metric: options?.metric };
   return {
     sequence,
     alphabet,
     defaultK: defaultMaxErrors(sequence.length),
-    chanceHits: complete ? chanceHits(sequence, alphabet, length, Math.min(maxK, sequence.length - 1), options) : [],
-  };
-}
-
-function reportProgress(
-  { connection }: Channel,
-  token: string | number | undefined,
-): { report(fraction: number): void; end(): void } {
-  if (token === undefined) return { report() {}, end() {} };
-  let percentage = 0;
-  void connection.sendProgress(WorkDoneProgress.type, token, { kind: 'begin', title: 'Searching', percentage });
-  return {
-    report(fraction) {
-      if (Math.floor(fraction * 100) <= percentage) return;
-      percentage = Math.floor(fraction * 100);
-      void connection.sendProgress(WorkDoneProgress.type, token, { kind: 'report', percentage });
-    },
-    end: () => void connection.sendProgress(WorkDoneProgress.type, token, { kind: 'end' }),
+    chanceHits: complete ? chanceHits(sequence, alphabet, length, Math.min(maxK, sequence.length - 1), fitting) : [],
   };
 }

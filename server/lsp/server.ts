@@ -9,7 +9,11 @@ import {
 import { Engine } from '../engine/engine';
 import { Channel } from './channel';
 import { serveDocumentFeatures } from './document-features';
+import { serveExport } from './export';
 import { serveIndexing } from './indexing';
+import { serveLists } from './lists';
+import { serveMatches } from './matches';
+import { serveProducts } from './products';
 import { serveRecords } from './records';
 import { serveSearch } from './search';
 import { Settings } from './settings';
@@ -49,6 +53,10 @@ export function startServer(connection: Connection = createConnection(process.st
   serveDocumentFeatures(channel, sources);
   serveRecords(channel, sources);
   serveSearch(channel, sources, engine);
+  serveLists(channel);
+  serveProducts(channel, sources, engine);
+  serveMatches(channel, sources, engine);
+  serveExport(channel, sources, engine);
   serveIndexing(channel, sources, engine, settings);
   serveWatching(channel, sources);
   connection.listen();

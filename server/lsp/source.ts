@@ -3,7 +3,7 @@ import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Dataset } from '../engine/dataset';
 import { FileError, messageOf } from '../errors';
-import type { FileStatus, RecordInfo } from '../protocol';
+import type { FileStatus, RecordInfo, SearchedFile } from '../protocol';
 import type { Alphabet } from '../sequence/alphabet';
 
 /** One reading of a document or a file. When the content changes, the source is closed and another takes its place. */
@@ -38,6 +38,18 @@ export class Source {
     const error = this.failure ? messageOf(this.failure) : undefined;
     const { uri, revision } = this;
     return { uri, revision, alphabet, length, recordCount, complete, readFraction, index, error };
+  }
+
+  /** For an answer that has just been computed from this source. */
+  searched(): SearchedFile {
+    this.failIfChanged();
+    const { alphabet, recordCount, warnings } = this.dataset;
+    return { uri: this.uri, revision: this.revision, version: this.version, alphabet, recordCount, warnings };
+  }
+
+  failIfChanged(): void {
+    this.signal.throwIfAborted();
+    if (this.version === undefined && diskRevision(this.uri) !== this.revision) throw contentModified();
   }
 
   recordInfo(record: number): RecordInfo {

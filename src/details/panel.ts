@@ -1,20 +1,18 @@
-/** The details of the selected hit, beside the editor. While it is open, it follows the selection. */
+/** The details of the selected hit or product, beside the editor. While it is open, it follows the selection. */
 import * as vscode from 'vscode';
 import { messageOf } from '../../server/errors';
-import { reverseComplement } from '../../server/sequence/alphabet';
 import { registerCommands } from '../commands';
-import { fileName } from '../files/names';
 import { HitFinding } from '../results/hit-finding';
+import { MatchFinding } from '../results/match-finding';
 import type { Navigation } from '../results/navigation';
+import { ProductFinding } from '../results/product-finding';
 import type { Results } from '../results/results';
 import type { Server } from '../server/server';
-import { alignmentText } from '../shared/alignment';
-import { type Bin, binFindings, type FindingReference } from '../shared/finding';
-import { FromDetails, type HitDetails, MAP_BINS, type ToDetails } from '../shared/messages';
+import type { FindingReference } from '../shared/finding';
+import { FromDetails, type ToDetails } from '../shared/messages';
 import { throttle } from '../timing';
-import { loadPage } from '../webview-page';
-
-const FLANK = 30;
+import { openPanel } from '../webview-page';
+import { hitDetails, productDetails } from './content';
 
 export class DetailsPanel implements vscode.Disposable {
   private readonly listeners: vscode.Disposable;
@@ -46,22 +44,21 @@ export class DetailsPanel implements vscode.Disposable {
     this.panel?.dispose();
   }
 
-  private show(argument: unknown): void {
-    this.results.select(this.navigation.findingIn(argument));
+  private async show(argument: unknown): Promise<void> {
+    const finding = this.navigation.findingIn(argument);
+    if (finding instanceof MatchFinding)
+      return vscode.commands.executeCommand('fastaFind.showDotPlot', { uri: finding.uri, id: finding.id });
+    this.results.select(finding);
     if (this.panel) return this.panel.reveal();
-    const panel = vscode.window.createWebviewPanel('fastaFind.details', 'Hit Details', vscode.ViewColumn.Beside);
-    panel.iconPath = vscode.Uri.joinPath(this.extensionUri, 'media', 'icons', 'icon.png');
-    const page = loadPage(panel.webview, this.extensionUri, 'details', FromDetails, (message) => this.receive(message));
-    panel.onDidDispose(() => {
-      page.dispose();
-      this.panel = undefined;
-    });
-    this.panel = panel;
+    this.panel = openPanel(this.extensionUri, 'details', 'Hit Details', FromDetails, (message) =>
+      this.receive(message),
+    );
+    this.panel.onDidDispose(() => (this.panel = undefined));
   }
 
-  private get finding(): HitFinding | undefined {
+  private get finding(): HitFinding | ProductFinding | undefined {
     const finding = this.subject && this.results.find(this.subject);
-    return finding instanceof HitFinding ? finding : undefined;
+    return finding instanceof HitFinding || finding instanceof ProductFinding ? finding : undefined;
   }
 
   private async receive(message: FromDetails): Promise<void> {
@@ -79,9 +76,10 @@ export class DetailsPanel implements vscode.Disposable {
         return this.navigation.step(message.action === 'next' ? 1 : -1, true);
       case 'reveal':
         return this.navigation.reveal(finding, false);
+      case 'open':
+        return vscode.commands.executeCommand('fastaFind.openProduct', { uri: finding.uri, id: finding.id });
       case 'copy': {
-        const { title, facts } = finding.card();
-        const alignment = alignmentText(finding.hit, finding.report.sequence);
+        const { title, facts, alignment } = finding.card(Infinity);
         await vscode.env.clipboard.writeText(`${[title, ...facts].join(', ')}\n\n${alignment}\n`);
         vscode.window.setStatusBarMessage('Copied the alignment.', 3000);
       }
@@ -94,45 +92,24 @@ export class DetailsPanel implements vscode.Disposable {
     const { finding } = this;
     let message: ToDetails = { type: 'empty', text: 'Select a hit in the Hits view to see its details.' };
     try {
-      if (finding) message = { type: 'hit', details: await this.detailsOf(finding) };
+      if (finding) message = await this.messageFor(finding);
     } catch (error) {
       message = { type: 'empty', text: messageOf(error) };
     }
-    if (turn === this.turn) void this.panel?.webview.postMessage(message);
+    if (turn !== this.turn || !this.panel) return;
+    this.panel.title = message.type === 'product' ? 'Product Details' : 'Hit Details';
+    void this.panel.webview.postMessage(message);
   }
 
-  private async detailsOf({ uri, id, hit, report }: HitFinding): Promise<HitDetails> {
-    const file = this.results.file(uri)!;
-    const start = Math.max(0, hit.start - FLANK);
-    const region = { record: hit.record, start, end: hit.end + FLANK };
-    const { record, alphabet, letters } = await this.server.request('fastaFind/letters', {
-      uri,
-      ...region,
-      wholeRecord: true,
-    });
-    const [left, right] = [letters.slice(0, hit.start - start), letters.slice(hit.end - start)];
-    const flanks =
-      hit.strand === '+'
-        ? { before: left, after: right }
-        : { before: reverseComplement(right), after: reverseComplement(left) };
-    const inRecord = file.inRecord(hit.record);
-    const binsOf = (strand: string): Bin[] =>
-      binFindings(
-        inRecord.filter((finding) => finding.strand === strand),
-        record.length,
-        MAP_BINS,
-      );
-    const map = { '+': binsOf('+'), '-': binsOf('-') };
-    return {
-      id,
-      file: fileName(uri),
-      record,
-      alphabet,
-      hit,
-      report,
-      flanks,
-      map,
-      milliseconds: file.summary.milliseconds,
-    };
+  private async messageFor(finding: HitFinding | ProductFinding): Promise<ToDetails> {
+    // A file that is in no tab would otherwise be read once for each request.
+    const hold = this.server.hold(finding.uri);
+    try {
+      return finding instanceof HitFinding
+        ? { type: 'hit', details: await hitDetails(this.server, this.results.file(finding.uri)!, finding) }
+        : { type: 'product', details: await productDetails(this.server, finding) };
+    } finally {
+      hold.dispose();
+    }
   }
 }

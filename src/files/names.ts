@@ -5,7 +5,7 @@ import * as vscode from 'vscode';
 export const VIEWER = 'fastaFind.viewer';
 
 /** VS Code hides larger documents from extensions. */
-const LARGEST_DOCUMENT = 50 * 2 ** 20;
+export const LARGEST_DOCUMENT = 50 * 2 ** 20;
 
 const EXTENSIONS = ['fa', 'fasta', 'fna', 'ffn', 'faa', 'frn', 'fas', 'fsa', 'mfa'];
 const COMPRESSIONS = ['gz', 'bgz'];

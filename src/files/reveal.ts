@@ -4,6 +4,8 @@ import type { Server } from '../server/server';
 import type { Viewers } from '../viewer/viewers';
 import { fastaDocument, hasFastaName, isCompressed, isTooLargeForText, tabsOf } from './names';
 
+const LINES_SHOWN_WHOLE = 12;
+
 export const toRange = ({ start, end }: TextRange): vscode.Range =>
   new vscode.Range(start.line, start.character, end.line, end.character);
 
@@ -14,20 +16,23 @@ export async function revealRegion(
   uri: vscode.Uri,
   region: Region,
   preserveFocus: boolean,
+  column?: vscode.ViewColumn,
 ): Promise<void> {
   const prominence = ({ isActive, group }: vscode.Tab): number => (isActive ? (group.isActive ? 2 : 1) : 0);
   const tabs = tabsOf(uri).sort((a, b) => prominence(b.tab) - prominence(a.tab));
-  const options = { viewColumn: tabs[0]?.tab.group.viewColumn ?? vscode.ViewColumn.One, preserveFocus };
+  const options = { viewColumn: column ?? tabs[0]?.tab.group.viewColumn ?? vscode.ViewColumn.One, preserveFocus };
   const document = tabs[0]?.isViewer ? undefined : await asText(uri);
   if (!document) return (await viewers.open(uri, options)).reveal(region);
 
   const editor = await vscode.window.showTextDocument(document, options);
-  const regions = [{ ...region, end: Math.max(region.end, region.start + 1) }];
-  const [spans] = (await server.request('fastaFind/ranges', { uri: `${uri}`, regions })).ranges;
+  const ends = [region.start, Math.max(region.start, region.end - 1)];
+  const regions = ends.map((start) => ({ record: region.record, start, end: start + 1 }));
+  const spans = (await server.request('fastaFind/ranges', { uri: `${uri}`, regions })).ranges.flat();
   if (!spans.length) return;
   const whole = toRange({ start: spans[0].start, end: spans.at(-1)!.end });
   editor.selection = new vscode.Selection(whole.start, region.end > region.start ? whole.end : whole.start);
-  editor.revealRange(whole, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  const isLong = whole.end.line - whole.start.line > LINES_SHOWN_WHOLE;
+  editor.revealRange(isLong ? toRange(spans[0]) : whole, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
 }
 
 async function asText(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {

@@ -1,5 +1,6 @@
 /** The cursor and the selection in residues, whether a text editor or the genome viewer is in front. */
 import * as vscode from 'vscode';
+import { fastaEntry } from '../../server/formats/fasta';
 import { MAX_PATTERN_LENGTH } from '../../server/limits';
 import type { LettersResult, RecordInfo, ResiduePosition, TextPosition } from '../../server/protocol';
 import type { Server } from '../server/server';
@@ -50,6 +51,22 @@ export class Selections {
     const uri = this.viewers.active?.uri ?? `${vscode.window.activeTextEditor?.document.uri}`;
     const region = { record: cursor.record.record, start: cursor.offset, end: cursor.offset + cursor.selected };
     return this.server.request('fastaFind/letters', { uri, ...region });
+  }
+
+  async hasSelection(): Promise<boolean> {
+    const editor = vscode.window.activeTextEditor;
+    return editor ? !editor.selection.isEmpty : !!(await this.cursor())?.selected;
+  }
+
+  /** The selection in any editor. Residues of one record are named by their place; other text stays as it is. */
+  async asFasta(): Promise<string | undefined> {
+    const [cursor, selected] = await Promise.all([this.cursor(), this.letters()]);
+    const editor = vscode.window.activeTextEditor;
+    if (!cursor || selected?.letters.length !== cursor.selected)
+      return editor?.document.getText(editor.selection).trim();
+    const { record, offset: start } = cursor;
+    const region = { record: record.record, recordName: record.name, start, end: start + cursor.selected };
+    return fastaEntry({ ...region, strand: '+' }, {}, selected.letters);
   }
 
   /** The selection in any editor, if it could be a pattern. */

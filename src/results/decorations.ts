@@ -6,20 +6,22 @@ import { toRange } from '../files/reveal';
 import { residuesAt } from '../files/selections';
 import type { Server } from '../server/server';
 import { type Finding, levelOf } from '../shared/finding';
+import { clipMark, type Place } from '../shared/marks';
 import { throttle } from '../timing';
 import { createStyles, type StyleName } from './decoration-styles';
 import type { FileResults } from './file-results';
+import { labelsIn } from './labels';
 import type { Results } from './results';
 
 const MARGIN_CHARACTERS = 5000;
 const MAX_DRAWN = 3000;
 const MAX_RULER_MARKS = 1000;
 
-type Drawing = Map<StyleName, vscode.Range[]>;
+type Drawing = Map<StyleName, vscode.DecorationOptions[]>;
 
 function add(drawing: Drawing, style: StyleName, range: vscode.Range): void {
   if (!drawing.has(style)) drawing.set(style, []);
-  drawing.get(style)!.push(range);
+  drawing.get(style)!.push({ range });
 }
 
 export class Decorations implements vscode.Disposable {
@@ -74,7 +76,10 @@ export class Decorations implements vscode.Disposable {
   }
 
   private async viewport(editor: vscode.TextEditor, file: FileResults): Promise<Drawing> {
-    const marks = (await this.nearViewport(editor, file)).flatMap((finding) => finding.marks());
+    const places = await this.edgesOfViewport(editor);
+    const marks = this.findingsBetween(places, file)
+      .flatMap((finding) => finding.marks())
+      .flatMap((mark) => clipMark(mark, places[0], places.at(-1)!));
     const ranges = await this.rangesOf(file, marks);
     const drawing: Drawing = new Map();
     marks.forEach(({ kind, level, points }, mark) => {
@@ -82,22 +87,25 @@ export class Decorations implements vscode.Disposable {
       for (const range of ranges[mark]) add(drawing, `${points && range === head ? points : kind} ${level}`, range);
       if (points && head) add(drawing, `gutter ${points}`, head);
     });
-    return drawing;
+    return drawing.set('label', labelsIn(editor.document, marks, ranges));
   }
 
-  private async nearViewport(editor: vscode.TextEditor, file: FileResults): Promise<Finding[]> {
-    const { document, visibleRanges } = editor;
+  /** The start and the end of each stretch on screen, with a margin. */
+  private async edgesOfViewport({ document, visibleRanges }: vscode.TextEditor): Promise<Place[]> {
     const moved = (position: vscode.Position, by: number): vscode.Position =>
       document.positionAt(Math.max(0, document.offsetAt(position) + by));
     const edges = visibleRanges.flatMap(({ start, end }) => [
       moved(start, -MARGIN_CHARACTERS),
       moved(end, MARGIN_CHARACTERS),
     ]);
-    const places = (await residuesAt(this.server, document, edges)).map((residue, at) => ({
+    return (await residuesAt(this.server, document, edges)).map((residue, at) => ({
       record: residue?.record.record ?? (at % 2 ? Infinity : 0),
       offset: residue?.offset ?? 0,
     }));
-    const near = [...new Set(visibleRanges.flatMap((_, at) => file.between(places[2 * at], places[2 * at + 1])))];
+  }
+
+  private findingsBetween(edges: Place[], file: FileResults): Finding[] {
+    const near = [...new Set(edges.flatMap((from, at) => (at % 2 ? [] : file.between(from, edges[at + 1]))))];
     if (near.length <= MAX_DRAWN) return near;
     // An unwrapped line counts as visible from end to end, so favour the hit that the user went to.
     const selected = near.indexOf(this.results.selected!);

@@ -1,66 +1,112 @@
-import type { SearchHit } from '../../server/protocol';
-import type { PatternReport, Strand } from '../../server/search/query';
-import { alignmentText, describeEdits, runsOf } from '../shared/alignment';
-import { type Card, type Finding, levelOf, type Mark } from '../shared/finding';
-import { abbreviate, errorCount, recordLabel, span, strandName } from '../shared/format';
+import type { Region, SearchHit } from '../../server/protocol';
+import type { PamSide, PatternReport, Strand } from '../../server/search/query';
+import { alignmentText, describeErrors } from '../shared/alignment';
+import { type Card, type Finding, levelOf, type Mark, type Row } from '../shared/finding';
+import { abbreviate, errorCount, nameLabel, recordLabel, span, strandName, strandSign } from '../shared/format';
+import { alignmentMarks, wrapMarks, wrapRegion } from '../shared/marks';
 
-const BLOCKS_IN_HOVER = 4;
+export const BLOCKS_IN_HOVER = 4;
+
+/** What the hits of one search in one file have in common. */
+export interface HitContext {
+  uri: string;
+  reports: PatternReport[];
+  hasStrands: boolean;
+  /** Whether there is more to a pattern than its letters: a name, or other patterns to tell it from. */
+  namesPatterns: boolean;
+  pamSide: PamSide;
+}
 
 /** An approximate occurrence of a pattern. */
 export class HitFinding implements Finding {
+  readonly uri: string;
   readonly record: number;
   readonly recordName: string;
   readonly start: number;
   readonly end: number;
-  readonly strand: Strand;
+  readonly strand?: Strand;
   readonly errors: number;
+  readonly group: number;
+  readonly circle?: number;
 
   constructor(
-    readonly uri: string,
     readonly hit: SearchHit,
-    readonly report: PatternReport,
+    readonly context: HitContext,
   ) {
     ({ record: this.record, recordName: this.recordName, start: this.start, end: this.end } = hit);
-    ({ strand: this.strand, errors: this.errors } = hit);
+    ({ errors: this.errors, pattern: this.group, recordLength: this.circle } = hit);
+    this.uri = context.uri;
+    this.strand = context.hasStrands ? hit.strand : undefined;
   }
 
   get id(): string {
-    return `${this.hit.pattern}:${this.record}:${this.start}:${this.end}:${this.strand}`;
+    return `${this.group}:${this.record}:${this.start}:${this.end}:${this.hit.strand}`;
+  }
+
+  get report(): PatternReport {
+    return this.context.reports[this.group];
+  }
+
+  get patternName(): string | undefined {
+    return this.context.namesPatterns ? nameLabel(this.report.name) : undefined;
+  }
+
+  private get pam(): Region | undefined {
+    const { record, start, end, strand, pam } = this.hit;
+    if (!pam) return undefined;
+    const followsHit = (this.context.pamSide === 3) === (strand === '+');
+    return followsHit
+      ? { record, start: end, end: end + pam.length }
+      : { record, start: start - pam.length, end: start };
+  }
+
+  extent(): Region[] {
+    const { record, start, end, pam = this } = this;
+    return wrapRegion({ record, start: Math.min(start, pam.start), end: Math.max(end, pam.end) }, this.circle);
   }
 
   marks(): Mark[] {
-    const { record, start, end, strand } = this;
-    const level = levelOf(this.errors);
-    const marks: Mark[] = [{ kind: 'body', record, start, end, level, points: strand }];
-    let at = start;
-    for (const { operation, length } of runsOf(this.hit.cigar)) {
-      if (operation === 'I') {
-        marks.push({ kind: 'gap', record, start: at, end: at + 1, level });
-        continue;
-      }
-      if (operation !== '=') marks.push({ kind: 'difference', record, start: at, end: at + length, level });
-      at += length;
-    }
-    return marks;
+    const marks = alignmentMarks(this.hit, { points: this.strand, label: this.patternName });
+    if (this.pam) marks.push({ kind: 'pam', ...this.pam, level: levelOf(this.errors) });
+    return wrapMarks(marks, this.circle);
   }
 
-  card(): Card {
-    const edits = describeEdits(this.hit.cigar);
+  card(maxBlocks = BLOCKS_IN_HOVER): Card {
+    const { hit, strand, patternName } = this;
+    const facts = [
+      patternName,
+      strand && strandName(strand),
+      describeErrors(hit),
+      hit.pam && `${this.context.pamSide}′ PAM ${hit.pam}`,
+    ];
     return {
       id: this.id,
       level: levelOf(this.errors),
-      title: `${recordLabel(this.recordName)}:${span(this)}`,
-      facts: [strandName(this.strand), edits ? `${errorCount(this.errors)} (${edits})` : 'exact match'],
-      alignment: alignmentText(this.hit, this.report.sequence, BLOCKS_IN_HOVER),
+      title: `${recordLabel(this.recordName)}:${span(hit)}`,
+      facts: facts.flatMap((fact) => fact || []),
+      alignment: alignmentText(hit, this.report.sequence, maxBlocks),
+      link: 'Show details',
     };
   }
 
-  row(): ReturnType<Finding['row']> {
-    const { recordName: record, start, end, strand, errors, cigar, matched } = this.hit;
+  row(): Row {
+    const { recordName: record, start, end, strand, errors, cigar, matched, pam } = this.hit;
+    const words = [this.strand && strandSign(strand), errorCount(errors), pam && `PAM ${pam}`, abbreviate(matched, 40)];
     return {
-      label: span(this),
-      description: `${strand === '+' ? '+' : '−'}  ${errorCount(errors)}  ${abbreviate(matched, 40)}`,
-      fields: { pattern: this.report.name, record, start: start + 1, end, strand, errors, cigar, matched },
+      kind: 'hit',
+      label: span(this.hit),
+      description: words.filter(Boolean).join('  '),
+      fields: {
+        pattern: this.report.name,
+        record,
+        start: start + 1,
+        end,
+        strand,
+        errors,
+        cigar,
+        matched,
+        ...(pam && { pam }),
+      },
     };
   }
 }

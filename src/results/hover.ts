@@ -4,6 +4,7 @@ import { residuesAt } from '../files/selections';
 import type { Server } from '../server/server';
 import type { Finding } from '../shared/finding';
 import { plainMarkdown } from '../shared/format';
+import { byMerit } from './file-results';
 import type { Results } from './results';
 
 const MAX_CARDS = 4;
@@ -11,11 +12,11 @@ const MAX_CARDS = 4;
 /** The findings that a hover on this residue shows, best first. */
 export function findingsAt(results: Results, uri: string, record: number, offset: number): Finding[] {
   const findings = results.file(uri)?.overlapping({ record, start: offset, end: offset + 1 }) ?? [];
-  return findings.sort((a, b) => a.errors - b.errors).slice(0, MAX_CARDS);
+  return findings.sort(byMerit).slice(0, MAX_CARDS);
 }
 
 export function cardMarkdown(finding: Finding): vscode.MarkdownString {
-  const { id, title, facts, alignment } = finding.card();
+  const { id, title, facts, alignment, link } = finding.card();
   // Parentheses would end the link early.
   const argument = encodeURIComponent(JSON.stringify([{ uri: finding.uri, id }])).replace(
     /[()]/g,
@@ -23,7 +24,7 @@ export function cardMarkdown(finding: Finding): vscode.MarkdownString {
   );
   const markdown = new vscode.MarkdownString(`**${plainMarkdown(title)}**  \n${plainMarkdown(facts.join(' · '))}\n`)
     .appendCodeblock(alignment, 'plaintext')
-    .appendMarkdown(`[Show details](command:fastaFind.showDetails?${argument} "Open the details of this hit")`);
+    .appendMarkdown(`[${link}](command:fastaFind.showDetails?${argument} "${link}")`);
   markdown.isTrusted = { enabledCommands: ['fastaFind.showDetails'] };
   return markdown;
 }

@@ -2,11 +2,13 @@
 import * as vscode from 'vscode';
 import { UsageError } from '../../server/errors';
 import { registerCommands, uriIn } from '../commands';
+import { columnsForBoth } from '../files/columns';
 import { revealRegion } from '../files/reveal';
+import { counted } from '../search/query';
 import type { Server } from '../server/server';
 import type { Finding } from '../shared/finding';
-import { plural } from '../shared/format';
 import type { Viewers } from '../viewer/viewers';
+import { MatchFinding } from './match-finding';
 import type { Results } from './results';
 import type { HitsTree } from './tree';
 import { leavesOf, type TreeNode } from './tree-nodes';
@@ -47,15 +49,34 @@ export class Navigation implements vscode.Disposable {
   }
 
   async reveal(finding: Finding, preserveFocus: boolean): Promise<void> {
-    const { uri, record, start, end } = finding;
     this.results.select(finding);
-    await revealRegion(this.server, this.viewers, vscode.Uri.parse(uri), { record, start, end }, preserveFocus);
+    const show = (
+      { uri, record, start, end, circle = Infinity }: Finding,
+      keepFocus: boolean,
+      column?: number,
+    ): Promise<void> =>
+      revealRegion(
+        this.server,
+        this.viewers,
+        vscode.Uri.parse(uri),
+        { record, start, end: Math.min(end, circle) },
+        keepFocus,
+        column,
+      );
+    if (!(finding instanceof MatchFinding)) return show(finding, preserveFocus);
+    const [reference, query] = [finding.on('reference'), finding.on('query')];
+    const columns = await columnsForBoth(reference.uri, query.uri);
+    await show(query, true, columns.query);
+    await show(reference, preserveFocus, columns.reference);
   }
 
   /** Moves through the rows of the tree, and wraps round. */
   async step(direction: 1 | -1, preserveFocus: boolean): Promise<void> {
     const { findings } = this.tree;
-    const at = findings.indexOf(this.results.selected!);
+    const { selected } = this.results;
+    const at = findings.indexOf(
+      (selected instanceof MatchFinding ? this.results.find(selected.on('reference')) : selected)!,
+    );
     const next = at < 0 && direction < 0 ? findings.at(-1) : findings.at((at + direction) % findings.length);
     if (next) await this.reveal(next, preserveFocus);
   }
@@ -74,13 +95,14 @@ export class Navigation implements vscode.Disposable {
     if (!findings.length) return;
     const rows = findings.map((finding) => {
       const uri = vscode.Uri.parse(finding.uri);
-      return { ...finding.row().fields, file: uri.scheme === 'file' ? uri.fsPath : finding.uri };
+      const { kind, fields } = finding.row();
+      return kind === 'match' ? fields : { ...fields, file: uri.scheme === 'file' ? uri.fsPath : finding.uri };
     });
     const lines = [Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(asCell))];
     await vscode.env.clipboard.writeText(lines.map((line) => `${line.join('\t')}\n`).join(''));
-    vscode.window.setStatusBarMessage(`Copied ${plural(findings.length, 'hit')}.`, 3000);
+    vscode.window.setStatusBarMessage(`Copied ${counted(findings.length, this.results.query!)}.`, 3000);
   }
 }
 
 /** Copied rows usually land in a spreadsheet, which would take a name such as `=A1` for a formula. */
-const asCell = (value: string | number): string => `${value}`.replace(/^[=+@"-]./, "'$&");
+const asCell = (value: string | number): string => `${value}`.replace(/\s/g, ' ').replace(/^[=+@"-]./, "'$&");

@@ -22,7 +22,12 @@ export class Results {
   readonly onDidChangePhase = this.phaseChanged.event;
   readonly onDidSelect = this.selectionChanged.event;
 
+  /** Those that are listed and counted. */
   get files(): FileResults[] {
+    return this.filesDrawn.filter(({ summary }) => !summary.isMirror);
+  }
+
+  get filesDrawn(): FileResults[] {
     return [...this.byUri.values()];
   }
 

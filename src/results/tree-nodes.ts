@@ -1,13 +1,15 @@
-/** Arranges the results as files, records and hits. Tree items are made only for the rows that VS Code asks for. */
+/** Arranges the results as patterns, files, records and findings. Tree items are made only for the rows that VS Code asks for. */
 import * as vscode from 'vscode';
+import type { Tally } from '../../server/protocol';
 import { fileName } from '../files/names';
+import { counted, isList, type Query } from '../search/query';
 import { type Finding, LEVEL_COLORS, levelOf } from '../shared/finding';
-import { commas, errorCount, plural, recordLabel, strandName } from '../shared/format';
-import type { FileResults } from './file-results';
+import { commas, errorCount, nameLabel, plural, recordLabel, strandName } from '../shared/format';
+import { byMerit, type FileResults, type FileSummary } from './file-results';
 import type { Results } from './results';
-import { nextK } from './summary';
+import { describeLevels, nextK, talliesOf } from './summary';
 
-export type SortOrder = 'position' | 'errors';
+export type SortOrder = 'position' | 'merit';
 
 export interface TreeNode {
   parent?: TreeNode;
@@ -24,15 +26,24 @@ const PAGE = 500;
 const ROWS_EXPANDED_AT_FIRST = 600;
 const PARENTS_EXPANDED_AT_FIRST = 60;
 
+interface Layout {
+  query: Query;
+  order: SortOrder;
+}
+
 export function buildTree(results: Results, order: SortOrder): TreeNode[] {
-  const single = results.query?.scope.kind === 'file';
+  const { query } = results;
+  if (!query) return [];
+  const layout = { query, order };
   const files = results.files.sort((a, b) => a.uri.localeCompare(b.uri, 'en', { numeric: true }));
-  const roots = single
-    ? files.flatMap((file) => recordNodes(file, order))
-    : paged(
-        files.flatMap((file) => fileNode(file, order) ?? []),
-        'Files',
-      );
+  const roots = isList(query)
+    ? groupNodes(files, talliesOf(results), layout)
+    : query.scope.kind === 'file'
+      ? files.flatMap(({ findings }) => recordNodes(findings, layout))
+      : paged(
+          files.flatMap((file) => fileNode(file.summary, file.findings, layout) ?? []),
+          'Files',
+        );
   const k = nextK(results);
   if (k !== undefined) roots.unshift({ key: 'retry', item: () => retryItem(k) });
   expandFirst(roots, { rows: ROWS_EXPANDED_AT_FIRST, parents: PARENTS_EXPANDED_AT_FIRST });
@@ -67,8 +78,52 @@ function expandFirst(nodes: TreeNode[], budget: { rows: number; parents: number 
   }
 }
 
-function fileNode(file: FileResults, order: SortOrder): TreeNode | undefined {
-  const { uri, total, error, warnings } = file.summary;
+function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
+  const groups = new Map<number, Item[]>();
+  for (const item of items) {
+    if (!groups.has(keyOf(item))) groups.set(keyOf(item), []);
+    groups.get(keyOf(item))!.push(item);
+  }
+  return groups;
+}
+
+const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
+
+/** A row for each pattern or pair, with or without findings, and one for each file that has a fault or a warning. */
+function groupNodes(files: FileResults[], tallies: Tally[], layout: Layout): TreeNode[] {
+  const { query } = layout;
+  const isOneFile = query.scope.kind === 'file';
+  const children = tallies.map((): TreeNode[] => []);
+  for (const { summary, findings } of files) {
+    for (const [group, found] of groupBy(findings, (finding) => finding.group!)) {
+      const total = sum(summary.tallies[group].byErrors);
+      if (!isOneFile) children[group].push(fileNode({ ...summary, total, warnings: [] }, found, layout)!);
+      else children[group] = summary.recordCount === 1 ? findingNodes(found, layout) : recordNodes(found, layout);
+    }
+  }
+  const groups = tallies.map(({ name, byErrors }, group) => {
+    const item = (): vscode.TreeItem => {
+      const description = describeLevels(byErrors) || `no ${query.kind}`;
+      const iconPath = sum(byErrors)
+        ? undefined
+        : new vscode.ThemeIcon('circle-slash', new vscode.ThemeColor('disabledForeground'));
+      return { label: nameLabel(name), description, tooltip: `${name}: ${description}`, iconPath };
+    };
+    const key = `group ${group}`;
+    return children[group].length ? branch(key, paged(children[group], 'Files'), item) : { key, item };
+  });
+  const troubled = isOneFile ? [] : files.filter(({ summary }) => summary.error || summary.warnings.length);
+  return [
+    ...paged(groups, query.kind === 'hits' ? 'Patterns' : 'Pairs'),
+    ...troubled.map(({ summary }) => fileNode(summary, [], layout)!),
+  ];
+}
+
+function fileNode(
+  { uri, total, error, warnings }: FileSummary,
+  findings: Finding[],
+  layout: Layout,
+): TreeNode | undefined {
   const resourceUri = vscode.Uri.parse(uri);
   const label = fileName(resourceUri);
   const path = vscode.workspace.asRelativePath(resourceUri);
@@ -79,7 +134,7 @@ function fileNode(file: FileResults, order: SortOrder): TreeNode | undefined {
   }
   if (!total && !warnings.length) return undefined;
   const facts = [
-    plural(total, 'hit'),
+    counted(total, layout.query),
     warnings.length && plural(warnings.length, 'warning'),
     path.slice(0, -label.length - 1),
   ];
@@ -90,34 +145,42 @@ function fileNode(file: FileResults, order: SortOrder): TreeNode | undefined {
     description: facts.filter(Boolean).join(' · '),
     tooltip: [path, ...warnings.map(({ line, message }) => `Line ${line + 1}: ${message}`)].join('\n'),
   });
-  return file.findings.length ? branch(uri, recordNodes(file, order), item) : { key: uri, item };
+  return findings.length ? branch(uri, recordNodes(findings, layout), item) : { key: uri, item };
 }
 
-function recordNodes({ findings }: FileResults, order: SortOrder): TreeNode[] {
-  const records = new Map<number, TreeNode[]>();
-  for (const finding of order === 'errors' ? findings.toSorted((a, b) => a.errors - b.errors) : findings) {
-    if (!records.has(finding.record)) records.set(finding.record, []);
-    records.get(finding.record)!.push({ finding });
-  }
-  const nodes = [...records].map(([record, hits]) =>
-    branch(`${record}`, paged(hits, 'Hits'), () => {
-      const label = recordLabel(hits[0].finding!.recordName);
-      return { label, tooltip: label, description: plural(hits.length, 'hit') };
+const inOrder = (findings: Finding[], { order }: Layout): Finding[] =>
+  order === 'merit' ? findings.toSorted(byMerit) : findings;
+
+function findingNodes(findings: Finding[], layout: Layout): TreeNode[] {
+  return paged(
+    inOrder(findings, layout).map((finding) => ({ finding })),
+    layout.query.kind.replace(/^./, (initial) => initial.toUpperCase()),
+  );
+}
+
+function recordNodes(findings: Finding[], layout: Layout): TreeNode[] {
+  const nodes = [...groupBy(inOrder(findings, layout), ({ record }) => record)].map(([record, found]) =>
+    branch(`${record}`, findingNodes(found, layout), () => {
+      const label = recordLabel(found[0].recordName);
+      return { label, tooltip: label, description: counted(found.length, layout.query) };
     }),
   );
   return paged(nodes, 'Records');
 }
 
+const STRAND_ICONS = { '+': 'arrow-right', '-': 'arrow-left', none: 'circle-small-filled' };
+
 export function findingItem(finding: Finding): vscode.TreeItem {
   const { uri, id, strand, errors } = finding;
-  const { label, description } = finding.row();
-  const color = new vscode.ThemeColor(LEVEL_COLORS[levelOf(errors)]);
+  const { kind, label, description, isFlagged } = finding.row();
+  const color = new vscode.ThemeColor(isFlagged ? 'list.warningForeground' : LEVEL_COLORS[levelOf(errors)]);
+  const spoken = [label, strand && strandName(strand), kind === 'hit' ? errorCount(errors) : description];
   return {
     label,
     description,
-    iconPath: new vscode.ThemeIcon(strand === '+' ? 'arrow-right' : 'arrow-left', color),
-    contextValue: 'hit',
-    accessibilityInformation: { label: `${label}, ${strandName(strand)}, ${errorCount(errors)}` },
+    iconPath: new vscode.ThemeIcon(isFlagged ? 'warning' : STRAND_ICONS[strand ?? 'none'], color),
+    contextValue: kind,
+    accessibilityInformation: { label: spoken.filter(Boolean).join(', ') },
     command: { title: 'Reveal', command: 'fastaFind.revealHit', arguments: [{ uri, id, preserveFocus: true }] },
   };
 }

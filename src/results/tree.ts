@@ -3,6 +3,7 @@ import { registerCommands } from '../commands';
 import type { Finding } from '../shared/finding';
 import { throttle } from '../timing';
 import { cardMarkdown } from './hover';
+import { MatchFinding } from './match-finding';
 import type { Results } from './results';
 import { summarize } from './summary';
 import { buildTree, findingItem, leavesOf, type SortOrder, type TreeNode } from './tree-nodes';
@@ -45,7 +46,11 @@ export class HitsTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispo
       results.onDidChange(rebuild),
       results.onDidSelect((finding) => void this.highlight(finding)),
       results.onDidChangePhase(() => (results.phase.kind === 'searching' ? describe() : rebuild())),
-      registerCommands({ sortByErrors: () => sortBy('errors'), sortByPosition: () => sortBy('position') }),
+      registerCommands({
+        sortByErrors: () => sortBy('merit'),
+        sortByLength: () => sortBy('merit'),
+        sortByPosition: () => sortBy('position'),
+      }),
     );
   }
 
@@ -90,7 +95,8 @@ export class HitsTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispo
 
   /** Selects the finding's row if the view is on show. */
   private async highlight(finding: Finding): Promise<void> {
-    const node = this.nodes.leaves.find((leaf) => leaf.finding === finding);
+    const listed = finding instanceof MatchFinding ? this.results.find(finding.on('reference')) : finding;
+    const node = this.nodes.leaves.find((leaf) => leaf.finding === listed);
     if (!node || !this.view.visible || this.view.selection.includes(node)) return;
     // It fails only when the results have been replaced meanwhile.
     await this.view.reveal(node).then(undefined, () => {});
@@ -102,6 +108,7 @@ export class HitsTree implements vscode.TreeDataProvider<TreeNode>, vscode.Dispo
     this.view.message = summarize(this.results);
     this.view.badge = total ? { value: total, tooltip: this.view.message ?? '' } : undefined;
     setContext('hasQuery', !!query);
+    setContext('job', query?.kind);
     setContext('hasHits', total > 0);
     setContext('searching', searching);
     setContext('sortOrder', this.order);

@@ -1,38 +1,33 @@
-/** The commands that start a search. docs/editor.md gives their arguments and results. */
+/** The commands that search for patterns. docs/editor-api.md gives their arguments and results. */
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { FileError, UsageError } from '../../server/errors';
-import type { SearchHit } from '../../server/protocol';
-import { METHODS, METRICS, type PatternReport, REPORT_MODES, STRAND_CHOICES } from '../../server/search/query';
-import { registerCommands, toUri } from '../commands';
-import type { ActiveFile } from '../files/active-file';
+import { UsageError } from '../../server/errors';
+import { SEARCH_OPTIONS, type SearchHit } from '../../server/protocol';
+import type { PatternReport, SearchOptions } from '../../server/search/query';
+import { checked, fromMenu, registerCommands } from '../commands';
 import type { Selections } from '../files/selections';
 import { HitFinding } from '../results/hit-finding';
-import type { Navigation } from '../results/navigation';
 import type { Results } from '../results/results';
-import { SCOPES } from '../shared/messages';
-import { optionsOf, type SearchForm } from './form';
+import type { Server } from '../server/server';
+import { PAM_PRESETS } from '../shared/pams';
+import type { SearchForm } from './form';
+import { searchOptions } from './form-values';
+import { pickList } from './lists';
 import type { Memory } from './memory';
 import { askK, askPattern, previewIn } from './prompts';
 import type { Question, Scope } from './query';
 import type { Searcher } from './searcher';
-
-const k = v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)));
+import { ListArgument, listIn, ScopeArgument, type Starter } from './starter';
 
 const FindArgument = v.strictObject({
   pattern: v.optional(v.string()),
-  k,
-  metric: v.optional(v.picklist(METRICS)),
-  strand: v.optional(v.picklist(STRAND_CHOICES)),
-  report: v.optional(v.picklist(REPORT_MODES)),
-  method: v.optional(v.picklist(['auto', ...METHODS])),
-  scope: v.optional(v.picklist(SCOPES)),
-  uri: v.optional(v.union([v.string(), v.custom<vscode.Uri>((uri) => uri instanceof vscode.Uri)])),
-  include: v.optional(v.string()),
-  exclude: v.optional(v.string()),
-  reveal: v.optional(v.boolean()),
+  patterns: v.optional(
+    v.pipe(v.array(v.strictObject({ name: v.optional(v.string()), sequence: v.string() })), v.nonEmpty()),
+  ),
+  ...ListArgument.entries,
+  ...SEARCH_OPTIONS,
+  ...ScopeArgument.entries,
 });
-type FindArgument = v.InferOutput<typeof FindArgument>;
 
 export interface FindResult {
   hits: (SearchHit & { uri: string; id: string })[];
@@ -42,69 +37,59 @@ export interface FindResult {
 }
 
 interface Parts {
+  server: Server;
+  starter: Starter;
   searcher: Searcher;
   results: Results;
-  activeFile: ActiveFile;
   selections: Selections;
   memory: Memory;
   form: SearchForm;
-  navigation: Navigation;
-}
-
-function checked<Argument>(schema: v.GenericSchema<Argument>, argument: unknown): Argument {
-  const { success, output, issues } = v.safeParse(schema, argument ?? {});
-  if (success) return output;
-  throw new UsageError(`The command's argument is wrong at "${v.getDotPath(issues[0]) ?? ''}". ${issues[0].message}.`);
 }
 
 export function registerFindCommands(parts: Parts): vscode.Disposable {
-  const { searcher, results, activeFile, selections, memory, form, navigation } = parts;
+  const { server, starter, searcher, results, selections, memory, form } = parts;
+  const selectedPattern = (): Promise<string | undefined> => selections.pattern().catch(() => undefined);
 
-  function scopeIn({ scope: kind = 'file', uri, include, exclude }: FindArgument): Scope {
-    if (kind === 'file') return { kind, uri: `${activeFile.required({ uri })}` };
-    if (kind !== 'folder') return { kind, include, exclude };
-    if (!uri) throw new UsageError('The scope "folder" needs the folder as "uri".');
-    return { kind, uris: [`${toUri(uri)}`], include, exclude };
-  }
-
-  async function ask(scope: Scope, given: Question['options']): Promise<Question | undefined> {
-    const options = { ...optionsOf(memory.values), ...given };
-    const preview = (pattern: string): ReturnType<typeof previewIn> => previewIn(searcher, scope, pattern, options);
-    const selected = await selections.pattern().catch(() => undefined);
-    const sequence = await askPattern(scope, selected ?? memory.values.pattern, preview);
+  async function ask(scope: Scope, given: SearchOptions): Promise<Question | undefined> {
+    // A PAM that is folded away in the form would hide hits from someone who did not ask for one.
+    const values = { ...memory.values, pam: '' };
+    const preview = (pattern: string): ReturnType<typeof previewIn> =>
+      previewIn(searcher, scope, pattern, { ...searchOptions(values), ...given });
+    const sequence = await askPattern(scope, (await selectedPattern()) ?? values.pattern, preview);
     if (!sequence) return undefined;
-    const k = given.k ?? (await askK(await preview(sequence), options));
-    return k === undefined ? undefined : { patterns: [{ sequence }], options: { ...options, k }, scope };
+    const previewed = await preview(sequence);
+    const options = { ...searchOptions(values, previewed.alphabet), ...given };
+    const k = given.k ?? (await askK(previewed, options));
+    return k === undefined ? undefined : { kind: 'hits', patterns: [{ sequence }], options: { ...options, k }, scope };
   }
 
-  async function run(question: Question, reveal: boolean): Promise<FindResult | undefined> {
-    form.reflect(question);
-    void vscode.commands.executeCommand('fastaFind.hits.focus', { preserveFocus: true });
-    if (!(await searcher.search(question))) return undefined;
-    const result = resultOf(results);
-    const error = question.scope.kind === 'file' && result.files[0]?.error;
-    if (error) throw new FileError(error);
-    if (reveal) await navigation.step(1, false);
-    return result;
+  async function run(question: Question | undefined, reveal?: boolean): Promise<FindResult | undefined> {
+    const found = question && (await starter.run(question, reveal));
+    return found && resultOf(found);
   }
 
   async function find(argument: unknown): Promise<FindResult | undefined> {
-    const given = checked(FindArgument, fromMenu(argument));
-    const { pattern, reveal = pattern === undefined } = given;
-    const options = v.parse(
-      v.object(v.pick(FindArgument, ['k', 'metric', 'strand', 'report', 'method']).entries),
-      given,
-    );
-    const scope = scopeIn(given);
-    const question =
-      pattern === undefined ? await ask(scope, options) : { patterns: [{ sequence: pattern }], options, scope };
-    return question && run(question, reveal);
+    const given = checked(FindArgument, typeof argument === 'string' ? { pattern: argument } : fromMenu(argument));
+    if ([given.pattern, given.patterns, given.list, given.listUri].filter((one) => one !== undefined).length > 1) {
+      throw new UsageError('Give only one of "pattern", "patterns", "list" and "listUri".');
+    }
+    const options = v.parse(v.object(SEARCH_OPTIONS), given);
+    const scope = starter.scopeIn(given);
+    const list = await listIn(given);
+    const patterns = list
+      ? (await server.request('fastaFind/readPatterns', list)).patterns
+      : given.pattern === undefined
+        ? given.patterns
+        : [{ sequence: given.pattern }];
+    if (patterns) return run({ kind: 'hits', patterns, list, options, scope }, given.reveal);
+    return run(await ask(scope, options), given.reveal ?? true);
   }
 
   async function searchAgain(argument: unknown): Promise<FindResult | undefined> {
     const { query } = results;
     if (!query) throw new UsageError('Nothing has been searched for yet. Run "Find approximate (k errors)".');
-    return run({ ...query, options: { ...query.options, ...checked(v.object({ k }), argument) } }, false);
+    const change = checked(v.object({ k: SEARCH_OPTIONS.k }), argument);
+    return run(query.kind === 'matches' ? query : { ...query, options: { ...query.options, ...change } });
   }
 
   async function findInFiles(clicked: unknown, selected: unknown): Promise<void> {
@@ -112,18 +97,22 @@ export function registerFindCommands(parts: Parts): vscode.Disposable {
       (uri) => uri instanceof vscode.Uri,
     );
     if (uris.length) memory.folders = uris.map(String);
-    const pattern = await selections.pattern().catch(() => undefined);
-    await form.open({ scope: uris.length ? 'folder' : 'workspace', ...(pattern && !uris.length && { pattern }) });
+    const pattern = !uris.length && (await selectedPattern());
+    await form.open({ scope: uris.length ? 'folder' : 'workspace', ...(pattern && { mode: 'sequence', pattern }) });
   }
 
-  return registerCommands({ findApproximate: find, searchAgain, findInFiles });
-}
+  async function findList(clicked: unknown): Promise<void> {
+    const listFile = clicked instanceof vscode.Uri ? `${clicked}` : await pickList('Choose a list of patterns');
+    if (listFile) await form.open({ mode: 'list', listFile, pam: '' });
+  }
 
-/** Menus pass a `Uri`, or the context of a webview; a bare string is a pattern. */
-function fromMenu(argument: unknown): unknown {
-  if (argument instanceof vscode.Uri) return { uri: argument };
-  if (typeof argument === 'string') return { pattern: argument };
-  return argument && typeof argument === 'object' && 'webview' in argument ? {} : argument;
+  async function findGuides(): Promise<void> {
+    const { pam, pamSide } = memory.values.pam ? memory.values : PAM_PRESETS[0];
+    const pattern = await selectedPattern();
+    await form.open({ mode: 'sequence', pam, pamSide, ...(pattern && { pattern }) });
+  }
+
+  return registerCommands({ findApproximate: find, searchAgain, findInFiles, findList, findGuides });
 }
 
 function resultOf({ files, total }: Results): FindResult {

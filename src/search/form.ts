@@ -1,32 +1,23 @@
 /** The extension's side of the search form: it turns the form's values into searches, and searches into values. */
 import * as vscode from 'vscode';
 import { messageOf, UsageError } from '../../server/errors';
-import type { PatternPreview } from '../../server/protocol';
-import type { SearchOptions } from '../../server/search/query';
 import type { ActiveFile } from '../files/active-file';
 import { fileName } from '../files/names';
-import { maxHits } from '../settings';
-import { byChance, residues } from '../shared/format';
+import type { Server } from '../server/server';
 import { type FormNote, type FormValues, FromForm, type ToForm } from '../shared/messages';
 import { loadPage } from '../webview-page';
+import { FormReader, type Reading } from './form-reader';
+import { isBlank, valuesOf } from './form-values';
+import { pickList } from './lists';
 import type { Memory } from './memory';
-import { previewIn } from './prompts';
-import type { Question, Scope } from './query';
+import type { HitQuestion, ProductQuestion, Scope } from './query';
 import type { Searcher } from './searcher';
 
 const VIEW = 'fastaFind.search';
 
-/** Where chance cannot be worked out, fewer letters than this beyond the errors wait for Enter. */
-const SHORTEST_SEARCHED_WHILE_TYPING = 10;
-
-export const optionsOf = ({ k, strand, mismatchesOnly }: FormValues): SearchOptions => ({
-  k,
-  strand,
-  metric: mismatchesOnly ? 'hamming' : 'edit',
-});
-
 export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable {
   private readonly listeners: vscode.Disposable;
+  private readonly reader: FormReader;
   private view?: vscode.WebviewView;
   private note: FormNote = { text: '' };
   private wantsFocus = false;
@@ -34,13 +25,16 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
 
   constructor(
     private readonly extensionUri: vscode.Uri,
+    private readonly server: Server,
     private readonly searcher: Searcher,
     private readonly activeFile: ActiveFile,
     private readonly memory: Memory,
   ) {
+    this.reader = new FormReader(server, searcher);
     this.listeners = vscode.Disposable.from(
       vscode.window.registerWebviewViewProvider(VIEW, this),
       activeFile.onDidChange(() => this.postContext()),
+      server.onStatus(() => this.postContext()),
     );
   }
 
@@ -54,18 +48,11 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
   }
 
   /** Shows a search that was started elsewhere. */
-  reflect({ patterns, options, scope }: Question): void {
-    const values: FormValues = {
-      ...this.memory.values,
-      ...(scope.kind !== 'file' && { include: scope.include ?? '', exclude: scope.exclude ?? '' }),
-      pattern: patterns[0].sequence,
-      k: options.k,
-      strand: options.strand ?? 'both',
-      mismatchesOnly: options.metric === 'hamming',
-      scope: scope.kind,
-    };
+  reflect(question: HitQuestion | ProductQuestion): void {
+    const { scope } = question;
+    const values = { ...this.memory.values, ...valuesOf(question) };
     if (scope.kind === 'folder') this.memory.folders = scope.uris;
-    this.memory.remember(values.pattern);
+    if (values.mode === 'sequence') this.memory.remember(values.pattern);
     this.fill(values);
     void this.check(values, scope);
   }
@@ -76,7 +63,8 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
     this.wantsFocus = !this.view?.visible;
     await vscode.commands.executeCommand(`${VIEW}.focus`);
     this.post({ type: 'focus' });
-    if (this.memory.values.pattern) await this.search(this.memory.values, false);
+    if (isBlank(this.memory.values)) this.showNote({ text: '' });
+    else await this.search(this.memory.values, false);
   }
 
   scopeOf({ scope: kind, include, exclude }: FormValues): Scope {
@@ -101,6 +89,11 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
       case 'search':
         this.memory.values = message.values;
         return this.search(message.values, message.submitted);
+      case 'chooseList': {
+        const isPcr = this.memory.values.mode === 'pcr';
+        const uri = await pickList(`Choose a list of ${isPcr ? 'primer pairs' : 'patterns'}`);
+        return uri ? this.open(isPcr ? { pairsFile: uri } : { listFile: uri }) : undefined;
+      }
       case 'chooseFolder': {
         const options = { canSelectFolders: true, canSelectFiles: false, openLabel: 'Search This Folder' };
         const folders = await vscode.window.showOpenDialog(options);
@@ -114,20 +107,20 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
   private async search(values: FormValues, submitted: boolean): Promise<void> {
     let scope: Scope;
     try {
-      if (!values.pattern.trim()) return this.giveUp({ text: '' });
+      if (isBlank(values)) return this.giveUp({ text: '' });
       scope = this.scopeOf(values);
     } catch (error) {
       return this.giveUp({ text: messageOf(error), isError: true });
     }
-    const verdict = await this.check(values, scope);
-    if (verdict === 'overtaken') return;
-    if (verdict === 'invalid') return this.searcher.clear();
-    if (verdict === 'unspecific' && !submitted) {
-      return this.giveUp({ ...this.note, text: `${this.note.text}. Keep typing, or press Enter to search.` });
-    }
-    if (submitted) this.memory.remember(values.pattern);
+    const reading = await this.check(values, scope);
+    if (!reading) return;
+    const { question, note, isUnspecific } = reading;
+    if (!question) return this.searcher.clear();
+    if (isUnspecific && !submitted)
+      return this.giveUp({ ...note, text: `${note.text}. Keep typing, or press Enter to search.` });
+    if (submitted && values.mode === 'sequence') this.memory.remember(values.pattern);
     this.postContext();
-    await this.searcher.search({ patterns: [{ sequence: values.pattern }], options: optionsOf(values), scope });
+    await this.searcher.search(question);
   }
 
   private giveUp(note: FormNote): void {
@@ -136,29 +129,15 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
     this.showNote(note);
   }
 
-  /** Writes the note under the pattern. */
-  private async check(values: FormValues, scope: Scope): Promise<'good' | 'unspecific' | 'invalid' | 'overtaken'> {
+  /** Writes the note under the pattern. Resolves to nothing if newer values have come meanwhile. */
+  private async check(values: FormValues, scope: Scope): Promise<Reading | undefined> {
     const turn = ++this.turn;
-    let preview: PatternPreview;
-    try {
-      preview = await previewIn(this.searcher, scope, values.pattern, optionsOf(values));
-    } catch (error) {
-      if (turn !== this.turn) return 'overtaken';
-      this.showNote({ text: messageOf(error), isError: true });
-      return 'invalid';
-    }
-    if (turn !== this.turn) return 'overtaken';
-    const { sequence, alphabet, defaultK, chanceHits } = preview;
-    const k = values.k ?? defaultK;
-    if (k >= sequence.length) {
-      this.showNote({ text: `With ${k} errors, the pattern needs at least ${k + 1} letters.`, alphabet, defaultK });
-      return 'invalid';
-    }
-    const chance: number | undefined = chanceHits[k];
-    const length = residues(sequence.length, alphabet);
-    this.showNote({ text: chance === undefined ? length : `${length} · ${byChance(chance)}`, alphabet, defaultK });
-    const floods = chance === undefined ? sequence.length - k < SHORTEST_SEARCHED_WHILE_TYPING : chance > maxHits();
-    return floods ? 'unspecific' : 'good';
+    const reading = await this.reader
+      .read(values, scope)
+      .catch((error: unknown): Reading => ({ note: { text: messageOf(error), isError: true } }));
+    if (turn !== this.turn) return undefined;
+    this.showNote(reading.note);
+    return reading;
   }
 
   private fill(values: FormValues): void {
@@ -175,7 +154,14 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
   private postContext(): void {
     const { uri } = this.activeFile;
     const { folders, history } = this.memory;
-    this.post({ type: 'context', file: uri && fileName(uri), folder: folders.map(fileName).join(', '), history });
+    const alphabet = uri && this.server.status(`${uri}`)?.alphabet;
+    this.post({
+      type: 'context',
+      alphabet,
+      file: uri && fileName(uri),
+      folder: folders.map(fileName).join(', '),
+      history,
+    });
   }
 
   private post(message: ToForm): void {

@@ -5,7 +5,18 @@ import { FormValues } from '../shared/messages';
 const HISTORY_LENGTH = 30;
 
 const BLANK: FormValues = {
+  mode: 'sequence',
   pattern: '',
+  list: '',
+  listFile: '',
+  forward: '',
+  reverse: '',
+  pairsFile: '',
+  column: '',
+  circular: false,
+  pam: '',
+  pamSide: 3,
+  singlePrimer: false,
   strand: 'both',
   mismatchesOnly: false,
   scope: 'file',

@@ -1,17 +1,17 @@
 /** Runs one search at a time, file by file, and searches a file again whenever its content changes. */
 import * as vscode from 'vscode';
 import { messageOf } from '../../server/errors';
-import type { PatternPreview, SearchResult } from '../../server/protocol';
+import type { PatternPreview } from '../../server/protocol';
 import type { SearchOptions } from '../../server/search/query';
 import { registerCommands } from '../commands';
 import type { ActiveFile } from '../files/active-file';
 import { fastaDocument } from '../files/names';
 import { FileResults } from '../results/file-results';
-import { HitFinding } from '../results/hit-finding';
 import type { Results } from '../results/results';
 import { isContentModified, isServerGone, type Server } from '../server/server';
-import { maxHits, searchMethod } from '../settings';
+import { maxHits } from '../settings';
 import { debounce } from '../timing';
+import { type Job, runJob } from './jobs';
 import type { Query, Question } from './query';
 import { filesIn } from './scope';
 
@@ -101,14 +101,17 @@ export class Searcher implements vscode.Disposable {
   }
 
   private watchFiles(): void {
-    const onDisk = this.results.files.filter(({ summary }) => summary.version === undefined && summary.revision);
+    const onDisk = this.results.filesDrawn.filter(({ summary }) => summary.version === undefined && summary.revision);
     this.server.watch(onDisk.map(({ summary: { uri, revision } }) => ({ uri, revision })));
   }
 
   private invalidate(uri: string): void {
     if (!this.results.file(uri) && !this.pending.has(uri)) return;
-    this.pending.add(uri);
-    this.results.remove(uri);
+    const { query } = this.results;
+    // A change on either side of a comparison calls for a new one.
+    const stale = query?.kind === 'matches' ? [query.scope.uri, query.queryUri] : [uri];
+    this.pending.add(stale[0]);
+    for (const file of stale) this.results.remove(file);
     if (this.results.phase.kind !== 'searching') {
       this.results.setPhase({ kind: 'searching', filesDone: 0, fileCount: 1, fraction: 0 });
     }
@@ -141,17 +144,17 @@ export class Searcher implements vscode.Disposable {
           this.results.setPhase({ kind: 'searching', filesDone, fileCount, fraction });
       };
       progress(0);
-      const file = await this.searchFile(query, uri, token, progress).catch((error: unknown) =>
-        isServerGone(error) ? undefined : failure(uri, error),
+      const files = await this.searchFile(query, { server: this.server, uri, token, progress }).catch(
+        (error: unknown) => (isServerGone(error) ? undefined : [failure(uri, error)]),
       );
       if (token.isCancellationRequested) return false;
-      if (!file) {
+      if (!files) {
         this.stop();
         this.finish('The server stopped during this search. Search again.');
         return false;
       }
       this.pending.delete(uri);
-      this.results.add(file, maxHits());
+      for (const file of files) this.results.add(file, maxHits());
       filesDone++;
       if (Date.now() - lastWatch < 1000) continue;
       lastWatch = Date.now();
@@ -161,26 +164,16 @@ export class Searcher implements vscode.Disposable {
     return true;
   }
 
-  private async searchFile(
-    { patterns, options }: Query,
-    uri: string,
-    token: vscode.CancellationToken,
-    progress: (fraction: number) => void,
-  ): Promise<FileResults> {
-    this.activeFile.holdWhileOpen(vscode.Uri.parse(uri));
-    const params = {
-      uri,
-      patterns,
-      options: { ...options, method: options.method ?? searchMethod() },
-      limit: maxHits(),
-    };
+  private async searchFile(query: Query, job: Job): Promise<FileResults[]> {
+    const uris = query.kind === 'matches' ? [job.uri, query.queryUri] : [job.uri];
+    for (const uri of uris) this.activeFile.holdWhileOpen(vscode.Uri.parse(uri));
     for (let attempt = 1; ; attempt++) {
       try {
-        const result = await this.server.search(params, token, progress);
-        if (describesCurrentText(result)) return toFileResults(result);
+        const files = await runJob(query, job);
+        if (files.every(describesCurrentText)) return files;
       } catch (error) {
         if (!isContentModified(error)) throw error;
-        if (!fastaDocument(uri) && attempt >= ATTEMPTS_ON_A_CHANGING_FILE) throw error;
+        if (!uris.some(fastaDocument) && attempt >= ATTEMPTS_ON_A_CHANGING_FILE) throw error;
       }
       await new Promise((resolve) => setTimeout(resolve, PAUSE_AFTER_EDIT));
     }
@@ -188,17 +181,12 @@ export class Searcher implements vscode.Disposable {
 }
 
 /** An edit can overtake the answer on its way from the server. */
-function describesCurrentText({ uri, version }: SearchResult): boolean {
+function describesCurrentText({ summary: { uri, version } }: FileResults): boolean {
   const document = fastaDocument(uri);
   return version === undefined ? !document?.isDirty : version === document?.version;
 }
 
-function toFileResults({ hits, ...summary }: SearchResult): FileResults {
-  const findings = hits.map((hit) => new HitFinding(summary.uri, hit, summary.reports[hit.pattern]));
-  return new FileResults(summary, findings);
-}
-
 function failure(uri: string, error: unknown): FileResults {
-  const nothing = { revision: '', reports: [], warnings: [], total: 0, milliseconds: 0 };
-  return new FileResults({ uri, ...nothing, error: messageOf(error) }, []);
+  const nothing = { revision: '', tallies: [], reports: [], warnings: [], total: 0, milliseconds: 0 };
+  return new FileResults({ uri, alphabet: 'dna', ...nothing, error: messageOf(error) }, []);
 }

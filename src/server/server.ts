@@ -23,8 +23,7 @@ import type {
   ParamsOf,
   Requests,
   ResultOf,
-  SearchParams,
-  SearchResult,
+  WithProgress,
 } from '../../server/protocol';
 import { FASTA_DOCUMENTS } from '../files/names';
 import { serverSettings } from '../settings';
@@ -49,7 +48,7 @@ export class Server {
   private readonly holds = new Set<FileParams>();
   private watched: FileRevision[] = [];
   private deaths: number[] = [];
-  private searches = 0;
+  private jobs = 0;
 
   readonly onStatus = this.statusChanged.event;
   readonly onFileChanged = this.fileChanged.event;
@@ -117,17 +116,18 @@ export class Server {
     return this.client.sendRequest(method, params, token);
   }
 
-  async search(
-    params: SearchParams,
+  async requestWithProgress<Method extends keyof Requests>(
+    method: Method,
+    params: ParamsOf<Method> & WithProgress,
     token: vscode.CancellationToken,
     onProgress: (fraction: number) => void,
-  ): Promise<SearchResult> {
-    const workDoneToken = `search-${++this.searches}`;
+  ): Promise<ResultOf<Method>> {
+    const workDoneToken = `job-${++this.jobs}`;
     await this.start();
     const listener = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (progress) => {
       if (progress.kind === 'report') onProgress((progress.percentage ?? 0) / 100);
     });
-    return this.request('fastaFind/search', { ...params, workDoneToken }, token).finally(() => listener.dispose());
+    return this.request(method, { ...params, workDoneToken }, token).finally(() => listener.dispose());
   }
 
   /** Keeps a file on disk in the server's memory, and indexed, until the result is disposed of. */

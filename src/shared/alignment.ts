@@ -1,6 +1,7 @@
 /** A hit's CIGAR, unfolded into columns. The pattern reads as typed, so a minus hit runs down the coordinates. */
+import type { OnCircle } from '../../server/protocol';
 import type { Hit } from '../../server/search/query';
-import { commas } from './format';
+import { commas, errorCount, onCircle } from './format';
 
 /** Match, substitution, a pattern letter that the text lacks, and a text letter that the pattern lacks. */
 export type Operation = '=' | 'X' | 'I' | 'D';
@@ -12,7 +13,7 @@ export interface Column {
   text: string;
 }
 
-type Aligned = Pick<Hit, 'start' | 'end' | 'strand' | 'cigar' | 'matched'>;
+type Aligned = Pick<Hit, 'start' | 'end' | 'strand' | 'cigar' | 'matched'> & OnCircle;
 
 export function runsOf(cigar: string): { operation: Operation; length: number }[] {
   return [...cigar.matchAll(/(\d+)([=XID])/g)].map(([, length, operation]) => ({
@@ -45,6 +46,9 @@ export function describeEdits(cigar: string): string {
   return counts.join(', ');
 }
 
+export const describeErrors = ({ errors, cigar }: Hit): string =>
+  errors ? `${errorCount(errors)} (${describeEdits(cigar)})` : 'exact match';
+
 const COLUMNS_PER_BLOCK = 60;
 
 /** Pattern, bars and text, in blocks of three lines. */
@@ -65,7 +69,9 @@ export function alignmentText(hit: Aligned, pattern: string, maxBlocks = Infinit
       const letters = block.map((column) => column[side]).join('');
       const { next, step } = positions[side];
       positions[side].next += step * letters.replaceAll('-', '').length;
-      return line(label, commas(next), letters, commas(positions[side].next - step));
+      const number = (position: number): string =>
+        commas(side === 'text' ? onCircle(position, hit.recordLength) : position);
+      return line(label, number(next), letters, number(positions[side].next - step));
     };
     const bars = block.map(({ operation }) => (operation === '=' ? '|' : ' ')).join('');
     blocks.push([row('pattern', 'pattern'), line('', '', bars, ''), row('match', 'text')].join('\n'));

@@ -10,14 +10,31 @@ export interface Finding extends Region {
   /** Unique within the file, and the same when a search is repeated. */
   readonly id: string;
   readonly recordName: string;
-  readonly strand: Strand;
+  /** Proteins have none. */
+  readonly strand?: Strand;
   readonly errors: number;
+  /** The number of its pattern or pair in their list. */
+  readonly group?: number;
+  /** The record's length, if it is a circle. Then `end` may exceed it. */
+  readonly circle?: number;
+  /** The stretches of the record that its marks lie in. */
+  extent(): Region[];
   /** What to draw on the letters. */
   marks(): Mark[];
   /** What a hover shows. */
   card(): Card;
   /** The row in the tree, and its tab-separated form for the clipboard. */
-  row(): { label: string; description: string; fields: Record<string, string | number> };
+  row(): Row;
+}
+
+export interface Row {
+  /** Tells menus which commands apply. */
+  kind: 'hit' | 'product' | 'match';
+  label: string;
+  description: string;
+  fields: Record<string, string | number>;
+  /** Shows a warning in place of the strand's arrow. */
+  isFlagged?: boolean;
 }
 
 /** Names a finding in a command's argument or a webview's message. */
@@ -27,11 +44,13 @@ export interface FindingReference {
 }
 
 export interface Mark extends Region {
-  /** A `gap` covers the letter that follows the missing ones. */
-  kind: 'body' | 'difference' | 'gap';
+  /** A `gap` covers the letter that follows the missing ones, and `between` joins two primers. */
+  kind: 'body' | 'difference' | 'gap' | 'pam' | 'between';
   level: number;
   /** For a body: the strand, if this stretch ends in the arrowhead. */
   points?: Strand;
+  /** A name to write beside it. */
+  label?: string;
 }
 
 export interface Card {
@@ -42,6 +61,8 @@ export interface Card {
   facts: string[];
   /** Preformatted. */
   alignment: string;
+  /** The text of the link to more. */
+  link: string;
 }
 
 /** The theme colours of 0, 1, 2 and more errors. Each has a twin that ends in `Background`. */
@@ -70,6 +91,13 @@ export function binFindings(findings: Finding[], recordLength: number, binCount:
     bins.set(bin, entry);
   }
   return [...bins].map(([bin, { count, best }]) => {
-    return { bin, count, level: levelOf(best.errors), id: best.id, start: best.start, end: best.end };
+    return {
+      bin,
+      count,
+      level: levelOf(best.errors),
+      id: best.id,
+      start: best.start,
+      end: Math.min(best.end, recordLength),
+    };
   });
 }

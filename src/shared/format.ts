@@ -9,14 +9,31 @@ export const commas = (count: number): string => INTEGERS.format(count);
 export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
   `${commas(count)} ${count === 1 ? noun : nouns}`;
 
-export const span = ({ start, end }: { start: number; end: number }): string => `${commas(start + 1)}–${commas(end)}`;
+/** Across the origin of a circle, the end is the smaller number. */
+export const span = ({ start, end, recordLength }: { start: number; end: number; recordLength?: number }): string =>
+  `${commas(start + 1)}–${commas(onCircle(end, recordLength))}`;
+
+/** A 1-based position, brought back within its circle. */
+export const onCircle = (position: number, length?: number): number =>
+  length ? ((position - 1) % length) + 1 : position;
 
 export const residues = (count: number, alphabet: Alphabet): string =>
   `${commas(count)} ${alphabet === 'dna' ? 'bp' : 'aa'}`;
 
 export const percent = (fraction: number): string => `${Math.floor(fraction * 100)}%`;
 
-export const strandName = (strand: Strand): string => (strand === '+' ? '+ strand' : '− strand');
+export const strandSign = (strand: Strand): string => (strand === '+' ? '+' : '−');
+
+export const strandName = (strand: Strand): string => `${strandSign(strand)} strand`;
+
+/** Such as "1 exact" and "4 with 2 errors", for the counts that are not zero. */
+export const errorLevels = (byErrors: number[]): { errors: number; text: string }[] =>
+  byErrors.flatMap((count, errors) =>
+    count ? [{ errors, text: `${commas(count)} ${errors ? `with ${plural(errors, 'error')}` : 'exact'}` }] : [],
+  );
+
+/** A name from a list, on one line. */
+export const nameLabel = (name: string): string => abbreviate(name.replace(/\s+/g, ' '), 60);
 
 export const errorCount = (errors: number): string => (errors ? plural(errors, 'error') : 'exact');
 

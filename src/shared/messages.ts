@@ -1,11 +1,19 @@
 /** What the extension and its webviews say to each other. Whatever comes from a webview is checked by its schema. */
 import * as v from 'valibot';
-import type { FileStatus, RecordInfo, Region, SearchHit } from '../../server/protocol';
-import { type PatternReport, type Strand, STRAND_CHOICES } from '../../server/search/query';
+import {
+  count,
+  type FileStatus,
+  type PcrProduct,
+  positive,
+  type RecordInfo,
+  type Region,
+  type SearchHit,
+} from '../../server/protocol';
+import type { Mem } from '../../server/search/mems/mem';
+import { type PamSide, type PatternReport, type Strand, STRAND_CHOICES } from '../../server/search/query';
 import type { Alphabet } from '../../server/sequence/alphabet';
 import type { Bin, Card, Mark } from './finding';
 
-const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const region = v.object({ record: count, start: count, end: count });
 const message = <Type extends string, Entries extends v.ObjectEntries>(
   type: Type,
@@ -19,11 +27,26 @@ const ready = message('ready', {});
 export const SCOPES = ['file', 'openFiles', 'folder', 'workspace'] as const;
 
 export const FormValues = v.object({
+  mode: v.picklist(['sequence', 'list', 'pcr']),
   pattern: v.string(),
+  list: v.string(),
+  forward: v.string(),
+  reverse: v.string(),
+  /** The URI of a list, which takes the place of the typed text; or empty. */
+  listFile: v.string(),
+  pairsFile: v.string(),
+  /** The column of a table that holds the sequences, or the two that hold a pair. */
+  column: v.string(),
   /** Without it, the default for the pattern's length. */
   k: v.optional(count),
   strand: v.picklist(STRAND_CHOICES),
   mismatchesOnly: v.boolean(),
+  circular: v.boolean(),
+  pam: v.string(),
+  pamSide: v.picklist([3, 5]),
+  maxLength: v.optional(positive),
+  exact3Prime: v.optional(count),
+  singlePrimer: v.boolean(),
   scope: v.picklist(SCOPES),
   include: v.string(),
   exclude: v.string(),
@@ -35,30 +58,38 @@ export const FromForm = v.variant('type', [
   /** `submitted` is false while the user is still typing. */
   message('search', { values: FormValues, submitted: v.boolean() }),
   message('chooseFolder', {}),
+  message('chooseList', {}),
 ]);
 export type FromForm = v.InferOutput<typeof FromForm>;
 
 export interface FormNote {
   text: string;
   isError?: boolean;
+  isWarning?: boolean;
   defaultK?: number;
   alphabet?: Alphabet;
 }
 
 export type ToForm =
   | { type: 'fill'; values: FormValues }
-  | { type: 'context'; file?: string; folder?: string; history: string[] }
+  | { type: 'context'; file?: string; alphabet?: Alphabet; folder?: string; history: string[] }
   | { type: 'note'; note: FormNote }
   | { type: 'focus' };
 
 export const FromDetails = v.variant('type', [
   ready,
   message('select', { id: v.string() }),
-  message('action', { action: v.picklist(['previous', 'next', 'reveal', 'copy']) }),
+  message('action', { action: v.picklist(['previous', 'next', 'reveal', 'copy', 'open']) }),
 ]);
 export type FromDetails = v.InferOutput<typeof FromDetails>;
 
 export const MAP_BINS = 240;
+
+/** In the pattern's orientation. */
+export interface Flanks {
+  before: string;
+  after: string;
+}
 
 export interface HitDetails {
   id: string;
@@ -67,14 +98,25 @@ export interface HitDetails {
   alphabet: Alphabet;
   hit: SearchHit;
   report: PatternReport;
-  /** In the pattern's orientation. */
-  flanks: { before: string; after: string };
+  patternName?: string;
+  pamSide: PamSide;
+  flanks: Flanks;
   map: Record<Strand, Bin[]>;
   /** From request to answer, for the whole file. */
   milliseconds: number;
 }
 
-export type ToDetails = { type: 'hit'; details: HitDetails } | { type: 'empty'; text: string };
+export interface ProductDetails {
+  file: string;
+  record: RecordInfo;
+  product: PcrProduct;
+  pairName?: string;
+  gcFraction: number;
+  flanks: Record<'forward' | 'reverse', Flanks>;
+}
+
+export type ToDetails =
+  { type: 'hit'; details: HitDetails } | { type: 'product'; details: ProductDetails } | { type: 'empty'; text: string };
 
 export const MAX_VIEWER_WINDOW = 200_000;
 
@@ -99,6 +141,8 @@ export interface ViewerWindow {
   record: RecordInfo;
   letters: string;
   marks: Mark[];
+  /** Whether marks anywhere in the file have names, which need room between the rows. */
+  hasLabels: boolean;
 }
 
 export const TRACK_BINS = 400;
@@ -112,3 +156,33 @@ export type ToViewer =
   | { type: 'reveal'; region: Region; record: RecordInfo }
   | { type: 'cards'; record: number; offset: number; cards: Card[] }
   | { type: 'notice'; text: string; isError?: boolean };
+
+export const FromPlot = v.variant('type', [
+  ready,
+  /** `match` is its place among the matches of the plot with this `serial`. */
+  message('reveal', { serial: count, match: count }),
+  /** A PNG comes as Base64. */
+  message('save', { format: v.picklist(['svg', 'png']), content: v.string() }),
+]);
+export type FromPlot = v.InferOutput<typeof FromPlot>;
+
+export interface PlotSide {
+  file: string;
+  names: string[];
+  lengths: number[];
+}
+
+export interface PlotData {
+  serial: number;
+  /** The same for as long as the comparison is. */
+  key: string;
+  reference: PlotSide;
+  query: PlotSide;
+  /** Packed, longest first. */
+  matches: Uint32Array;
+  total: number;
+  minLength: number;
+}
+
+export type ToPlot =
+  { type: 'plot'; plot: PlotData } | { type: 'select'; mem: Mem; zoom: boolean } | { type: 'empty'; text: string };

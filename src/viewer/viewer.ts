@@ -127,9 +127,10 @@ export class Viewer implements vscode.Disposable {
     const isStale = revision.startsWith('disk:') && revision !== this.file?.summary.revision;
     const file = isStale ? undefined : this.file;
     const marks = file?.overlapping(region).flatMap((finding) => finding.marks()) ?? [];
+    const hasLabels = !!file?.findings[0]?.marks().some(({ label }) => label);
     this.record = record;
     this.onCursorMoved();
-    this.post({ type: 'window', window: { region, record, letters, marks } });
+    this.post({ type: 'window', window: { region, record, letters, marks, hasLabels } });
 
     const density = `${revision} ${record.record} ${record.length}`;
     if (density === this.density) return;

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { registerCommands } from '../commands';
 import type { ActiveFile } from '../files/active-file';
-import { fastaDocument, VIEWER } from '../files/names';
+import { fastaDocument, tabsOf, VIEWER } from '../files/names';
 import type { Results } from '../results/results';
 import type { Server } from '../server/server';
 import { Viewer } from './viewer';
@@ -55,9 +55,15 @@ export class Viewers implements vscode.CustomReadonlyEditorProvider, vscode.Disp
   }
 
   async open(uri: vscode.Uri, options: vscode.TextDocumentShowOptions): Promise<Viewer> {
+    const before = new Set(this.viewers);
+    const column = options.viewColumn;
+    const needsNewViewer =
+      !!column && !tabsOf(uri).some(({ isViewer, tab }) => isViewer && tab.group.viewColumn === column);
     const find = (): Viewer | undefined => {
       const candidates = [...this.viewers].filter((viewer) => viewer.uri === `${uri}`);
-      return candidates.find(({ panel }) => panel.viewColumn === options.viewColumn) ?? candidates.at(-1);
+      const fresh = candidates.find((viewer) => !before.has(viewer));
+      if (fresh || needsNewViewer) return fresh;
+      return candidates.find(({ panel }) => panel.viewColumn === column) ?? candidates.at(-1);
     };
     await vscode.commands.executeCommand('vscode.openWith', uri, VIEWER, options);
     return (

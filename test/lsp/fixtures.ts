@@ -42,3 +42,38 @@ export async function eventually<Result>(check: () => Result | Promise<Result>):
     }
   }
 }
+
+export const REVERSE_PRIMER = 'CCGTTGCAGGACCTAGCGTC';
+const REVERSE_SITE = 'GACGCTAGGTCCTGCAACGG';
+
+/** The second letter of the site is the primer's last but one. */
+const FLAWED_REVERSE_SITE = 'GTCGCTAGGTCCTGCAACGG';
+
+/** Products of PATTERN and REVERSE_PRIMER: an exact one at 30–170, and one with an error at 10–90 of `flawed`. */
+export const AMPLICON = PATTERN + filler(100, 2) + REVERSE_SITE;
+export const TEMPLATES =
+  record('exact', filler(30) + AMPLICON + filler(30, 3)) +
+  record('flawed', filler(10) + PATTERN + filler(40, 2) + FLAWED_REVERSE_SITE + filler(10, 3));
+
+/** PATTERN crosses the origin, 8 letters before it and 12 after; with REVERSE_PRIMER it makes a product of 80. */
+export const PLASMID = record(
+  'plasmid',
+  PATTERN.slice(8) + filler(40) + REVERSE_SITE + filler(120, 2) + PATTERN.slice(0, 8),
+);
+
+/** Letters of all four kinds that are the same on every run. */
+export const mixed = (length: number, seed = 1) => {
+  const second = filler(length, seed + 1000);
+  return filler(length, seed).replace(/./g, (letter, at) => (second[at] === 'A' ? letter : letter === 'A' ? 'C' : 'G'));
+};
+
+const reversed = (letters: string) =>
+  [...letters]
+    .reverse()
+    .map((letter) => 'TGCA'['ACGT'.indexOf(letter)])
+    .join('');
+
+/** Two matches: 400 letters forward from 100 and 50, and 200 letters in reverse from 700 and 750. N ends each. */
+export const SHARED = [mixed(400, 11), mixed(200, 12)];
+export const REFERENCE = record('ref', 'N'.repeat(100) + SHARED[0] + 'N'.repeat(200) + SHARED[1] + 'N'.repeat(100));
+export const QUERY = record('qry', 'N'.repeat(50) + SHARED[0] + 'N'.repeat(300) + reversed(SHARED[1]) + 'N'.repeat(50));

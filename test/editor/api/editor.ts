@@ -38,16 +38,25 @@ export async function hoverAt({ document }: vscode.TextEditor, position: vscode.
 /** The text under each decoration whose style matches, in the order of the document. */
 export async function decorated(editor: vscode.TextEditor, style = /^(body|\+|-) /) {
   return [...((await internals()).decorations.drawn.get(editor) ?? [])]
-    .flatMap(([name, ranges]) => (style.test(name) ? ranges : []))
+    .flatMap(([name, ranges]) => (style.test(name) ? ranges.map(({ range }) => range) : []))
     .sort((a, b) => a.start.compareTo(b.start))
     .map((range) => editor.document.getText(range));
 }
 
+/** The names written in the editor, each after the number of its line. */
+export async function labels(editor: vscode.TextEditor) {
+  const drawn = (await internals()).decorations.drawn.get(editor)?.get('label') ?? [];
+  return drawn.map(({ range, renderOptions }) => `${range.start.line} ${renderOptions?.after?.contentText}`);
+}
+
 /** The labels of the tree, indented by depth. */
-export async function treeRows() {
+export async function treeRows(withDescriptions = false) {
   const { tree } = await internals();
+  const textOf = ({ label, description }: vscode.TreeItem) => (withDescriptions ? `${label} | ${description}` : label);
   const below = (node: Parameters<typeof tree.getChildren>[0], indent: string): string[] =>
-    tree.getChildren(node).flatMap((child) => [indent + tree.getTreeItem(child).label, ...below(child, `${indent} `)]);
+    tree
+      .getChildren(node)
+      .flatMap((child) => [indent + textOf(tree.getTreeItem(child)), ...below(child, `${indent} `)]);
   return below(undefined, '');
 }
 

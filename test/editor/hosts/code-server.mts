@@ -9,7 +9,7 @@ import { installBrowser, installCodeServer } from './tools.mjs';
 const SUITE_TIMEOUT = 15 * 60_000;
 
 const SERVER_FLAGS = [
-  ...['--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check', '--disable-workspace-trust'],
+  ...['--bind-addr', '127.0.0.1:0', '--disable-telemetry', '--disable-update-check'],
   ...['--disable-proxy', '--ignore-last-opened'],
 ];
 
@@ -33,7 +33,7 @@ export function codeServerHost(): Host {
     const { args, env } = invocation(profile);
     const browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
     // In a process group of its own, so that the extension host goes with it.
-    const server = spawn(node, [...args, ...SERVER_FLAGS, ...flags], { env, detached: true });
+    const server = spawn(node, [...args, ...SERVER_FLAGS, ...profile.trustFlags, ...flags], { env, detached: true });
     const exited = once(server, 'exit');
     const kill = () => server.exitCode === null && !server.signalCode && process.kill(-server.pid!, 'SIGKILL');
     process.once('exit', kill);

@@ -4,7 +4,7 @@ import { downloadAndUnzipVSCode, resolveCliPathFromVSCodeExecutablePath, runTest
 import { _electron } from 'playwright-core';
 import { type Host, TOOLS, WINDOW_SIZE } from './host.mjs';
 
-const QUIET = ['--disable-workspace-trust', '--skip-welcome', '--skip-release-notes', '--no-sandbox'];
+const QUIET = ['--skip-welcome', '--skip-release-notes', '--no-sandbox'];
 
 export async function desktopHost(): Promise<Host> {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
@@ -30,7 +30,7 @@ export async function desktopHost(): Promise<Host> {
       const app = await _electron.launch({
         executablePath,
         env,
-        args: [profile.workspace, ...profile.flags, ...QUIET],
+        args: [profile.workspace, ...profile.flags, ...profile.trustFlags, ...QUIET],
       });
       const page = await app.firstWindow();
       await page.setViewportSize(WINDOW_SIZE);

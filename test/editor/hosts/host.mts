@@ -23,6 +23,7 @@ const SETTINGS = {
   'extensions.autoCheckUpdates': false,
   'extensions.ignoreRecommendations': true,
   'files.autoSave': 'off',
+  'files.simpleDialog.enable': true,
   'git.enabled': false,
   'telemetry.telemetryLevel': 'off',
   'update.mode': 'none',
@@ -42,7 +43,10 @@ export class Profile {
   readonly flags = ['--user-data-dir', join(this.home, 'data'), '--extensions-dir', join(this.home, 'extensions')];
   readonly env = { FASTA_FIND_CACHE: join(this.home, 'indexes'), FASTA_FIND_GREP: process.env.FASTA_FIND_GREP ?? '' };
 
-  constructor(settings = {}) {
+  readonly trustFlags: string[];
+
+  constructor(settings: Record<string, unknown> = {}) {
+    this.trustFlags = settings['security.workspace.trust.enabled'] ? [] : ['--disable-workspace-trust'];
     mkdirSync(this.workspace);
     mkdirSync(join(this.home, 'data', 'User'), { recursive: true });
     writeFileSync(join(this.home, 'data', 'User', 'settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));

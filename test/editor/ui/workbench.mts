@@ -1,6 +1,6 @@
 /** The VS Code window, as a user sees it, with the packaged extension installed. */
 import assert from 'node:assert/strict';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Frame, Locator, Page } from 'playwright-core';
 import { writeVsix } from '../../../scripts/vsix.mjs';
@@ -36,6 +36,10 @@ export class Workbench {
     writeFileSync(path, content);
   }
 
+  read(name: string) {
+    return readFileSync(join(this.profile.workspace, name));
+  }
+
   get input() {
     return this.page.locator('.quick-input-box input');
   }
@@ -56,11 +60,15 @@ export class Workbench {
     return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
   }
 
-  async palette(text: string, choice: string) {
-    await this.statusBar.click({ position: { x: 400, y: 8 } });
-    await this.page.keyboard.press('F1');
-    await this.input.fill(text);
-    await this.choice(choice).click();
+  /** A webview that is still loading can take the focus, which closes the palette. So it is opened until it stays. */
+  palette(text: string, choice: string) {
+    const patience = { timeout: 5000 };
+    return eventually(async () => {
+      await this.statusBar.click({ position: { x: 400, y: 8 } });
+      await this.page.keyboard.press('F1');
+      await this.input.fill(text, patience);
+      await this.choice(choice).click({ ...patience, noWaitAfter: true });
+    });
   }
 
   command(title: string) {
@@ -79,6 +87,20 @@ export class Workbench {
     await this.input.fill(pattern);
     await this.input.press('Enter');
     await this.choice(`${k} error`).click();
+  }
+
+  async form() {
+    await this.command('FASTA Find: Focus on Search View');
+    return this.webview('.segments');
+  }
+
+  /** Accepts the path that a file dialog suggests. */
+  async acceptPath(expected: RegExp) {
+    await eventually(async () => assert.match(await this.input.inputValue(), expected));
+    await this.page
+      .locator('.quick-input-widget')
+      .getByRole('button', { name: /^(Save|OK)$/ })
+      .click();
   }
 
   /** The webview that holds this element. */
@@ -107,6 +129,15 @@ export class Workbench {
 
 export const showsText = (locator: Locator, expected: RegExp) =>
   eventually(async () => assert.match((await locator.innerText()).replaceAll('\u00a0', ' '), expected));
+
+/** The letters under each mark of a kind in the genome viewer. */
+export const markedLetters = (viewer: Frame, kind: string) =>
+  viewer.locator(`.mark-${kind}`).evaluateAll((marks) =>
+    marks.map(({ style, parentElement }) => {
+      const row = ['.coordinate', '.letters'].map((part) => parentElement!.querySelector(part)!.textContent).join('');
+      return row.slice(parseInt(style.left)).slice(0, parseInt(style.width)).replaceAll(' ', '');
+    }),
+  );
 
 /** One window for the suite. A failing test leaves a screenshot in out/screenshots. */
 export function useWorkbench(files: () => Record<string, string | Buffer>, settings = {}) {
