@@ -41,7 +41,7 @@ export const TEXT_FORMS: Record<string, Form> = {
   preamble: { content: `Sequences from Monday:\n${PLAIN}`, warnings: [0] },
   glued: { content: `>seq\n${BODY}>größe\nAT\n`, warnings: [3] },
   'duplicate-name': { content: `${PLAIN}>seq\nAT\n`, warnings: [4] },
-  'empty-name': { content: `>\n${BODY}\n`, record: '', warnings: [0] },
+  'empty-name': { content: `>\n${BODY}\n`, record: 'record_1', warnings: [0] },
 };
 
 /** A bgzip block is a gzip member with an extra field that gives its size. */

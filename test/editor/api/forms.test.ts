@@ -16,9 +16,17 @@ describe('Files and patterns as people write them, in the text editor', () => {
     it(`decorates the right letters: ${name}`, async () => {
       const editor = await open(`forms/${name}.fa`, content);
       const { hits } = await find({ pattern: PATTERN, k: 0 });
-      assert.deepEqual(hits.map(({ recordName, start }) => [recordName, start]), [[record, HIT_START]]);
+      assert.deepEqual(
+        hits.map(({ recordName, start }) => [recordName, start]),
+        [[record, HIT_START]],
+      );
       await showsPattern(editor);
-      await eventually(() => assert.deepEqual(problemsOf(editor).map(({ range }) => range.start.line), warnings));
+      await eventually(() =>
+        assert.deepEqual(
+          problemsOf(editor).map(({ range }) => range.start.line),
+          warnings,
+        ),
+      );
     });
   }
 

@@ -9,7 +9,11 @@ const REFUSED = Object.entries({ ...REFUSED_TEXT, ...REFUSED_BINARY, empty: ['',
 
 describe('Files and patterns as people write them, in the genome viewer of an untrusted workspace', () => {
   const workbench = useWorkbench(
-    () => Object.fromEntries([...READ.map(([name, { content }]) => [`${name}.fa`, content]), ...REFUSED.map(([, [content]], at) => [`bad-${at}.fa`, content])]),
+    () =>
+      Object.fromEntries([
+        ...READ.map(([name, { content }]) => [`${name}.fa`, content]),
+        ...REFUSED.map(([, [content]], at) => [`bad-${at}.fa`, content]),
+      ]),
     {
       'workbench.editorAssociations': { '*.fa': 'fastaFind.viewer' },
       'security.workspace.trust.enabled': true,
@@ -25,7 +29,8 @@ describe('Files and patterns as people write them, in the genome viewer of an un
     await eventually(() => assert.ok(viewer.isDetached()));
   }
 
-  const marksPattern = (viewer: Frame) => eventually(async () => assert.equal((await markedLetters(viewer, 'body')).join(''), PATTERN));
+  const marksPattern = (viewer: Frame) =>
+    eventually(async () => assert.equal((await markedLetters(viewer, 'body')).join(''), PATTERN));
 
   it('searches, although the workspace is not trusted', async () => {
     await showsText(workbench.statusBar, /Restricted Mode/);
@@ -42,7 +47,7 @@ describe('Files and patterns as people write them, in the genome viewer of an un
     for (const [name, { record = 'seq' }] of READ) {
       await inViewer(`${name}.fa`, async (viewer) => {
         await marksPattern(viewer);
-        assert.equal(await viewer.locator('.picker').innerText(), record || '(no name)', name);
+        assert.equal(await viewer.locator('.picker').innerText(), record, name);
       });
     }
   });
