@@ -9,6 +9,9 @@ import { type CancellationToken, createMessageConnection } from 'vscode-language
 import type { FileStatus, ParamsOf, Requests, ResultOf, ServerSettings } from '../../server/protocol';
 import { eventually, PATTERN } from './fixtures';
 
+const SERVER = ['dist/server.js', '--stdio'];
+const PROBED_SERVER = ['--expose-gc', '--import', './test/lsp/probe.mjs', ...SERVER];
+
 /** The built server in a process of its own, spoken to over JSON-RPC. */
 export class Client {
   readonly process;
@@ -17,9 +20,13 @@ export class Client {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   readonly notifications: { method: string; params: any }[] = [];
 
-  constructor(readonly folder = mkdtempSync(join(tmpdir(), 'fasta-find-lsp-'))) {
+  constructor(
+    readonly folder = mkdtempSync(join(tmpdir(), 'fasta-find-lsp-')),
+    args = SERVER,
+  ) {
     const env = { ...process.env, FASTA_FIND_CACHE: join(folder, 'indexes') };
-    this.process = spawn(process.execPath, ['dist/server.js', '--stdio'], { env, stdio: ['pipe', 'pipe', 'inherit'] });
+    const channel = args === PROBED_SERVER ? 'ipc' : 'ignore';
+    this.process = spawn(process.execPath, args, { env, stdio: ['pipe', 'pipe', 'inherit', channel] });
     this.exited = once(this.process, 'exit');
     this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
     this.connection.onNotification((method, params) => void this.notifications.push({ method, params }));
@@ -81,6 +88,12 @@ export class Client {
     return eventually(() => this.received('fastaFind/status').find(test) ?? assert.fail('No such status came.'));
   }
 
+  /** What a probed server uses now, or after collecting its garbage. */
+  async usage({ collect = false } = {}): Promise<NodeJS.MemoryUsage & { cpuMilliseconds: number; now: number }> {
+    this.process.send({ collect });
+    return (await once(this.process, 'message'))[0];
+  }
+
   async stop() {
     this.connection.dispose();
     this.process.kill('SIGKILL');
@@ -89,9 +102,11 @@ export class Client {
 }
 
 /** Gives each test of the suite a new server. */
-export function useServer() {
+export function useServer({ isProbed = false } = {}) {
   const current = {} as { client: Client };
-  beforeEach(async () => void (current.client = await new Client().initialize()));
+  beforeEach(
+    async () => void (current.client = await new Client(undefined, isProbed ? PROBED_SERVER : SERVER).initialize()),
+  );
   afterEach(async () => {
     await current.client.stop();
     rmSync(current.client.folder, { recursive: true, force: true });
