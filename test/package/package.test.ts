@@ -26,12 +26,22 @@ describe('packages', function () {
     mkdirSync(project);
     writeFileSync(join(project, 'package.json'), '{ "private": true }');
     run(`npm install --prefer-offline --no-audit --no-fund "${source}"`, project);
-    assert.deepEqual(readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.'), ['fasta-find']);
+    assert.deepEqual(
+      readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.'),
+      ['fasta-find'],
+    );
 
     // A file of this size is searched on worker threads. One that failed to start would be reported.
     writeFileSync(join(project, 'a.fa'), record('genome', filler(40_000_000) + PATTERN));
     const output = run(`npx --offline fasta-find search --threads 2 -p ${PATTERN} a.fa 2>&1`, project);
-    assert.deepEqual(output.trimEnd().split('\n').slice(1).map((row) => row.split('\t')[2]), ['40000001']);
+    assert.deepEqual(
+      output
+        .trimEnd()
+        .split('\n')
+        .slice(1)
+        .map((row) => row.split('\t')[2]),
+      ['40000001'],
+    );
 
     // The server leaves all searching to its workers.
     const program = join(project, 'node_modules', 'fasta-find', manifest.bin['fasta-find']);
@@ -46,10 +56,19 @@ describe('packages', function () {
 
   it('puts only what runs in the .vsix, in under 2 MB', async () => {
     const files = await listFiles({ packageManager: PackageManager.None });
-    const runs = /^(dist\/|media\/(icons|language|walkthrough)\/|examples\/lambda\.|(LICENSE|README\.md|package\.json)$)/;
-    assert.deepEqual(files.filter((file) => !runs.test(file) || /\.(ts|map)$|cli\.js/.test(file)), []);
-    const named = JSON.stringify([manifest.main, manifest.icon, manifest.contributes]).match(/(?:dist|media)\/[\w./]+/g)!;
-    assert.deepEqual(['LICENSE', 'dist/server.js', ...named].filter((file) => !files.includes(file)), []);
+    const runs =
+      /^(dist\/|media\/(icons|language|walkthrough)\/|examples\/(lambda|primers)\.|(LICENSE|README\.md|package\.json)$)/;
+    assert.deepEqual(
+      files.filter((file) => !runs.test(file) || /\.(ts|map)$|cli\.js/.test(file)),
+      [],
+    );
+    const named = JSON.stringify([manifest.main, manifest.icon, manifest.contributes]).match(
+      /(?:dist|media)\/[\w./]+/g,
+    )!;
+    assert.deepEqual(
+      ['LICENSE', 'dist/server.js', ...named].filter((file) => !files.includes(file)),
+      [],
+    );
     assert.ok(statSync(await writeVsix(join(folder, 'a.vsix'))).size < 2_000_000);
   });
 
@@ -61,7 +80,9 @@ describe('packages', function () {
   it('installs a working command from a git URL', async () => {
     const repository = join(folder, 'repository');
     cpSync('.', repository, { recursive: true, filter: (path) => !NOT_SOURCE.includes(basename(path)) });
-    const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'].flatMap((setting) => ['-c', setting]);
+    const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'].flatMap(
+      (setting) => ['-c', setting],
+    );
     for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Snapshot']]) {
       execFileSync('git', [...settings, ...args], { cwd: repository, stdio: 'pipe' });
     }
