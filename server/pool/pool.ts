@@ -2,7 +2,6 @@
  * Runs short tasks on several threads, in the order given. Unless it must stay free, the calling thread is one of them:
  * it starts at once, and small jobs are done before a worker would have started.
  */
-import { setFlagsFromString } from 'node:v8';
 import { type Envelope, perform, type TaskInput, type TaskName, type TaskOutput } from './tasks';
 import { Workers } from './workers';
 
@@ -22,16 +21,6 @@ interface Job {
 /** Starting a worker takes about twice this long. */
 const WORK_WORTH_WORKERS_MS = 20;
 
-/**
- * Every thread optimizes the same functions for itself, on cores that the search needs: a third of the processor time of
- * a one-second run. Flags slow the start of threads, so they are set once all have started.
- */
-function lightenOptimizer(): void {
-  setFlagsFromString(
-    '--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=120 --no-turbo-loop-peeling',
-  );
-}
-
 export class Pool {
   private readonly queue: Job[] = [];
   private readonly workers: Workers;
@@ -40,7 +29,6 @@ export class Pool {
   private readonly tasksPerWorker: number;
   private freePlaces = 0;
   private started = false;
-  private workersReady = 0;
   private ownWorkMs = 0;
   private ownTurnIsDue = false;
 
@@ -67,7 +55,6 @@ export class Pool {
     this.started = true;
     for (let worker = 0; worker < this.workerCount; worker++) {
       const admit = (): void => {
-        if (++this.workersReady === this.workerCount && !this.options.keepThreadFree) lightenOptimizer();
         this.freePlaces += this.tasksPerWorker;
         this.dispatch();
       };
