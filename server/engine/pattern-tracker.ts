@@ -49,7 +49,7 @@ export class PatternTracker {
     result.hitsByErrors.forEach((count, errors) => (this.hitsByErrors[errors] += count));
     if (result.strands.length === 0) return [];
 
-    const complete = ({ record, start, end, strand, errors, cigar, matched, pam }: Match): PatternHit => {
+    const complete = ([record, start, end, strand, errors, cigar, matched, pam]: Match): PatternHit => {
       const recordName = source.nameOf(record);
       const hit = {
         pattern: index,

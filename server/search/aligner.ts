@@ -10,11 +10,20 @@ import {
 } from '../sequence/alignment';
 import { spellCodes } from '../sequence/spell';
 import type { Pam, Query, StrandQuery } from './prepare';
-import type { Hit } from './query';
+import type { Strand } from './query';
 import type { RecordReader } from './record-reader';
 
-/** A hit before its record is named. */
-export type Match = Omit<Hit, 'recordName'>;
+/** A `Hit` on its way from a worker. As a tuple it crosses threads in half the time. */
+export type Match = [
+  record: number,
+  start: number,
+  end: number,
+  strand: Strand,
+  errors: number,
+  cigar: string,
+  matched: string,
+  pam?: string,
+];
 
 /** Positions are anchors in the record that the reader has selected. */
 export class Aligner {
@@ -83,16 +92,12 @@ export class Aligner {
     const first = this.startFor(position, length);
     const address = this.origin + first;
     const start = first - this.reader.start;
-    const match: Match = {
-      record: this.reader.record,
-      start,
-      end: start + length,
-      strand,
-      errors,
-      cigar: gapless ? gaplessCigar(codes, bytes, address) : gappedCigar(codes, bytes, address, { errors, length }),
-      matched: spellCodes(address, length, this.query.alphabet, strand === '-'),
-    };
-    if (pam) match.pam = spellCodes(this.origin + pamStart(pam, position), pam.codes.length, 'dna', strand === '-');
+    const cigar = gapless
+      ? gaplessCigar(codes, bytes, address)
+      : gappedCigar(codes, bytes, address, { errors, length });
+    const matched = spellCodes(address, length, this.query.alphabet, strand === '-');
+    const match: Match = [this.reader.record, start, start + length, strand, errors, cigar, matched];
+    if (pam) match.push(spellCodes(this.origin + pamStart(pam, position), pam.codes.length, 'dna', strand === '-'));
     return match;
   }
 

@@ -3,6 +3,7 @@
  * cuts, and merges the strands in order of record, start and end. On each strand, starts ascend as ends do.
  */
 import type { Match } from './aligner';
+import type { Hit } from './query';
 import type { OpenPlateau, StrandSites } from './sites';
 
 /** A place on a record. */
@@ -28,7 +29,7 @@ function compare(one: Place, other: Place): number {
   return one.record - other.record || one.start - other.start;
 }
 
-function appendRun<H extends Match>(runs: Run<H>[], hit: H): void {
+function appendRun<H extends Hit>(runs: Run<H>[], hit: H): void {
   const run = runs.at(-1);
   if (run && run.hit.cigar === hit.cigar && run.hit.matched === hit.matched) {
     if (run.count === 1) run.stride = hit.start - run.hit.start;
@@ -37,7 +38,7 @@ function appendRun<H extends Match>(runs: Run<H>[], hit: H): void {
   runs.push({ hit, stride: 0, count: 1 });
 }
 
-class StrandQueue<H extends Match> {
+class StrandQueue<H extends Hit> {
   private settled: Run<H>[] = [];
   private taken = 0;
   private pending: Pending<H> | undefined;
@@ -103,7 +104,7 @@ class StrandQueue<H extends Match> {
   }
 }
 
-export class Joiner<H extends Match> {
+export class Joiner<H extends Hit> {
   private readonly queues: StrandQueue<H>[] = [];
 
   /** Hits on plateaus are added to `hitsByErrors` as they are settled. */
