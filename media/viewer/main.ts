@@ -55,6 +55,8 @@ function receive(message: ToViewer): void {
       return statusChanged(message.status);
     case 'window':
       if (message.window.record.record !== viewport.record) return;
+      // While the file is being read, an earlier window's record is too short for the place that was restored.
+      if (message.window.region.end <= viewport.visible.start) return;
       shown = message.window;
       record = shown.record;
       return viewport.setLength(record.length);

@@ -11,6 +11,8 @@ import { binFindings } from '../shared/finding';
 import { FromViewer, type ToViewer, TRACK_BINS } from '../shared/messages';
 import { loadPage } from '../webview-page';
 
+const FIRST_SCREEN: Region = { record: 0, start: 0, end: 20_000 };
+
 const COMMANDS = {
   pickRecord: 'fastaFind.goToLocation',
   copy: 'fastaFind.copySequence',
@@ -99,6 +101,8 @@ export class Viewer implements vscode.Disposable {
     const status = this.server.status(this.uri);
     if (status) this.post({ type: 'status', status });
     if (this.waitingReveal) this.post(this.waitingReveal);
+    // Unasked, to save a round trip. If it fails, so will the page's own request, which reports why.
+    else if (!this.record) this.sendWindow(FIRST_SCREEN).catch(() => {});
     this.waitingReveal = undefined;
   }
 
