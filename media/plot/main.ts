@@ -79,7 +79,7 @@ const showCoverage = debounce(PAUSE_BEFORE_COVERAGE, () => {
     (side) => `${(Math.floor(1000 * model.coverage(side, count)) / 10).toFixed(1)}% of ${model.data[side].file}`,
   );
   const isPartial = count === model.count && count < model.data.total;
-  coverage.textContent = `They cover ${isPartial ? 'at least ' : ''}${shares.join(' and ')}.`;
+  coverage.textContent = `They cover ${isPartial ? 'at least ' : ''}${[...new Set(shares)].join(' and ')}.`;
   coverage.ariaBusy = 'false';
 });
 

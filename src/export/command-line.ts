@@ -1,10 +1,10 @@
 /** The `fasta-find` call that gives the same results as a question. */
 import * as vscode from 'vscode';
 import { UsageError } from '../../server/errors';
-import { ampliconsCommandLine, searchCommandLine, type Shell } from '../../server/jobs/command-line';
+import { ampliconsCommandLine, memsCommandLine, searchCommandLine, type Shell } from '../../server/jobs/command-line';
 import { fileName } from '../files/names';
 import { tableOf } from '../search/lists';
-import { isList, type MatchQuestion, type Question } from '../search/query';
+import { isList, type Question } from '../search/query';
 
 function pathOf(text: string): string {
   const uri = vscode.Uri.parse(text);
@@ -13,21 +13,12 @@ function pathOf(text: string): string {
   throw new UsageError(`The command line reads files from disk. Save ${fileName(uri)} first.`);
 }
 
-/** Its files are quoted as those of a search are, and its options are numbers that need no quotes. */
-function matchesCommandLine({ scope, queryUri, options: { minLength, unique } }: MatchQuestion, shell: Shell): string {
-  const words = [
-    'mems',
-    minLength && `-l ${minLength}`,
-    unique && '--unique',
-    scope.uri === queryUri && '--skip-diagonal',
-  ];
-  const files = [scope.uri, queryUri].map(pathOf);
-  return searchCommandLine({ files, options: {} }, shell).replace('search', words.filter(Boolean).join(' '));
-}
-
 export function commandLineOf(question: Question, uris: string[], shell: Shell): string {
   const files = uris.map(pathOf);
-  if (question.kind === 'matches') return matchesCommandLine(question, shell);
+  if (question.kind === 'matches') {
+    const options = { ...question.options, skipDiagonal: uris[0] === question.queryUri };
+    return memsCommandLine({ reference: files[0], query: pathOf(question.queryUri), options }, shell);
+  }
   const { list } = question;
   const listFile = list?.text === undefined ? list?.uri : undefined;
   const source = isList(question) && { lists: [listFile ? pathOf(listFile) : '-'], ...(listFile && list?.columns) };

@@ -194,7 +194,9 @@ describe('Maximal exact matches', () => {
     const starts = async (argument: object) =>
       (await findMatches(argument)).matches.map((mem) => `${mem.referenceStart} ${mem.queryStart} ${mem.length}`);
     assert.deepEqual(await starts({ against: 'itself' }), ['0 202 200', '202 0 200']);
-    editor.selection = new vscode.Selection(1, 10, 1, 60);
+    await run('nextHit');
+    assert.deepEqual(vscode.window.visibleTextEditors.map(({ selection }) => selection.start.line).sort(), [1, 3]);
+    vscode.window.activeTextEditor!.selection = new vscode.Selection(1, 10, 1, 60);
     assert.deepEqual(await starts({ uri: editor.document.uri, against: 'selection' }), ['10 0 50', '212 0 50']);
     await vscode.env.clipboard.writeText(SHARED[1].slice(100));
     assert.deepEqual(await starts({ uri: editor.document.uri, against: 'clipboard' }), ['100 0 100', '302 0 100']);

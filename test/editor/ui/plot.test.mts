@@ -62,6 +62,17 @@ describe('The dot plot', () => {
     for (let step = 0; step < 10; step++) for (const key of ['ArrowLeft', 'ArrowDown']) await canvas.press(key);
     await firstInView(/^400 bp/);
     await canvas.press('0');
+    const [from, to] = [await positionOf(plot, 600, 990), await positionOf(plot, 990, 600)];
+    await workbench.page.keyboard.down('Shift');
+    await canvas.dragTo(canvas, { sourcePosition: from.position, targetPosition: to.position });
+    await workbench.page.keyboard.up('Shift');
+    await firstInView(/^200 bp/);
+    await canvas.dragTo(canvas, {
+      sourcePosition: (await positionOf(plot, 10, 10)).position,
+      targetPosition: (await positionOf(plot, 990, 990)).position,
+    });
+    await firstInView(/^400 bp/);
+    await canvas.press('0');
 
     await plot.getByRole('button', { name: 'Save as SVG' }).click();
     await workbench.acceptPath(/a\.dot-plot\.svg$/);
