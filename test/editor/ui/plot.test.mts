@@ -6,11 +6,15 @@ import { eventually, HOSTILE_NAME, QUERY, record, REFERENCE, SHARED } from '../.
 import { showsText, useWorkbench } from './workbench.mjs';
 
 describe('The dot plot', () => {
-  const workbench = useWorkbench(() => ({
-    'a.fa': REFERENCE,
-    'b.fa.gz': gzipSync(QUERY.replace('qry', HOSTILE_NAME)),
-    'repeats.fa': record('r', `${SHARED[1].slice(0, 30)}N`.repeat(1010)),
-  }));
+  const workbench = useWorkbench(
+    () => ({
+      'a.fa': REFERENCE,
+      'b.fa.gz': gzipSync(QUERY.replace('qry', HOSTILE_NAME)),
+      'repeats.fa': record('r', `${SHARED[1].slice(0, 30)}N`.repeat(1010)),
+    }),
+    // Revealing the file that has just opened would undo a selection of two.
+    { 'explorer.autoReveal': false },
+  );
 
   /** Where a pair of residues lies on the canvas, while all 1,000 by 1,000 are on show. */
   async function positionOf(plot: Frame, x: number, y: number) {
