@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import './optimizer';
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { restartIfAddressesAreLimited } from './address-space';

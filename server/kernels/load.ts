@@ -8,7 +8,6 @@ const PAGE_BYTES = 65536;
 /**
  * V8 never swaps the code of a running loop, so one long call would stay in its slow baseline compiler's code.
  * Only builds ask for this, as any change of flags makes every later thread start twice as slowly.
- * Never change the flags of the JavaScript optimizer like this: V8 aborts if that happens during a compilation.
  */
 export function optimizeFromFirstCall(): void {
   setFlagsFromString('--no-liftoff');
