@@ -51,7 +51,7 @@ export class PatternTracker {
 
     const complete = ([record, start, end, strand, errors, cigar, matched, pam]: Match): PatternHit => {
       const recordName = source.nameOf(record);
-      const hit = {
+      const hit: PatternHit = {
         pattern: index,
         patternName: name,
         patternSequence: sequence,
@@ -64,7 +64,8 @@ export class PatternTracker {
         cigar,
         matched,
       };
-      return pam === undefined ? hit : { ...hit, pam };
+      if (pam !== undefined) hit.pam = pam;
+      return hit;
     };
     this.joiner.add(result.strands, complete);
     if (result.reached === text.length) return this.joiner.drain();

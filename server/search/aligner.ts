@@ -59,17 +59,17 @@ export class Aligner {
     return countMismatches(pam.codes, workspace().bytes, this.origin + start) === 0;
   }
 
-  /** Whether the pattern, laid at the anchor with no gap, has just these errors. */
-  isGapless(position: number, errors: number): boolean {
+  /** Of the pattern laid at the anchor with no gap; infinite if it does not fit there. */
+  mismatchesAt(position: number): number {
     const { codes } = this.strand;
-    if (this.available(position) < codes.length) return false;
-    return (
-      errors === 0 ||
-      countMismatches(codes, workspace().bytes, this.origin + this.startFor(position, codes.length)) === errors
-    );
+    if (this.available(position) < codes.length) return Infinity;
+    return countMismatches(codes, workspace().bytes, this.origin + this.startFor(position, codes.length));
   }
 
   extend(position: number, maxErrors: number): Extension | undefined {
+    // A gap cannot better one mismatch.
+    const errors = this.mismatchesAt(position);
+    if (errors <= Math.min(1, maxErrors)) return { errors, length: this.strand.codes.length };
     const align = this.query.metric === 'edit' ? extend : extendGapless;
     const { bytes } = workspace();
     const step = this.backwards ? -1 : 1;
@@ -87,7 +87,7 @@ export class Aligner {
   matchAt(position: number, errors: number): Match {
     const { bytes } = workspace();
     const { codes, pam, strand } = this.strand;
-    const gapless = this.isGapless(position, errors);
+    const gapless = errors === 0 || this.mismatchesAt(position) === errors;
     const length = gapless ? codes.length : this.extend(position, errors)!.length;
     const first = this.startFor(position, length);
     const address = this.origin + first;

@@ -68,7 +68,7 @@ export class Verifier {
 
   isGapless(anchor: number): boolean {
     const errors = this.anchors.errors[anchor];
-    return errors === 0 || this.aligner.isGapless(this.loadAnchor(anchor), errors);
+    return errors === 0 || this.aligner.mismatchesAt(this.loadAnchor(anchor)) === errors;
   }
 
   /** On a circle, whether this is the one copy of its hit that counts. */

@@ -20,33 +20,42 @@ export interface Extension {
 
 const UNREACHED = -(1 << 30);
 
-/** Row e holds diagonals -e to e; a diagonal is the text letters used less the pattern letters used. */
+/**
+ * Row e holds diagonals -e to e, and two unreached ones on each side, so that the next row reads it with no checks.
+ * A diagonal is the text letters used less the pattern letters used.
+ */
 let furthest = new Int32Array(1024);
 
+function middleOf(errors: number): number {
+  return errors * (errors + 5) + 2;
+}
+
 function reachOf(errors: number, diagonal: number): number {
-  return diagonal < -errors || diagonal > errors ? UNREACHED : furthest[errors * errors + errors + diagonal];
+  return diagonal < -errors || diagonal > errors ? UNREACHED : furthest[middleOf(errors) + diagonal];
 }
 
 function fillRow(pattern: Uint8Array, { bytes, origin, available, step }: Stretch, errors: number): void {
-  if ((errors + 1) ** 2 > furthest.length) {
-    const grown = new Int32Array(2 * (errors + 1) ** 2);
+  if (middleOf(errors + 1) > furthest.length) {
+    const grown = new Int32Array(2 * middleOf(errors + 1));
     grown.set(furthest);
     furthest = grown;
   }
-  const patternOrigin = step > 0 ? 0 : pattern.length - 1;
-  const before = errors - 1;
+  const table = furthest;
+  const { length } = pattern;
+  const here = middleOf(errors);
+  const above = middleOf(errors - 1);
+  table[here - errors - 2] = table[here - errors - 1] = table[here + errors + 1] = table[here + errors + 2] = UNREACHED;
   for (let diagonal = -errors; diagonal <= errors; diagonal++) {
-    const limit = Math.min(pattern.length, available - diagonal);
-    let row = 0;
-    if (errors > 0) {
-      const stepped = Math.max(reachOf(before, diagonal), reachOf(before, diagonal + 1)) + 1;
-      row = limit < 0 ? UNREACHED : Math.min(limit, Math.max(stepped, reachOf(before, diagonal - 1)));
+    const limit = Math.min(length, available - diagonal);
+    const at = above + diagonal;
+    let row = errors === 0 ? 0 : Math.min(limit, Math.max(table[at - 1], table[at] + 1, table[at + 1] + 1));
+    if (row < 0) row = UNREACHED;
+    else {
+      let letter = step > 0 ? row : length - 1 - row;
+      let text = origin + (row + diagonal) * step;
+      for (; row < limit && (bytes[text] & ~pattern[letter]) === 0; letter += step, text += step) row++;
     }
-    if (row >= 0) {
-      while (row < limit && (bytes[origin + (row + diagonal) * step] & ~pattern[patternOrigin + row * step]) === 0)
-        row++;
-    }
-    furthest[errors * errors + errors + diagonal] = row;
+    table[here + diagonal] = row;
   }
 }
 
@@ -57,9 +66,9 @@ function fillRow(pattern: Uint8Array, { bytes, origin, available, step }: Stretc
 export function extend(pattern: Uint8Array, text: Stretch, maxErrors: number): Extension | undefined {
   for (let errors = 0; errors <= maxErrors; errors++) {
     fillRow(pattern, text, errors);
-    for (let shift = 0; shift <= errors; shift++) {
-      if (reachOf(errors, shift) === pattern.length) return { errors, length: pattern.length + shift };
-      if (reachOf(errors, -shift) === pattern.length) return { errors, length: pattern.length - shift };
+    for (let shift = 0, middle = middleOf(errors); shift <= errors; shift++) {
+      if (furthest[middle + shift] === pattern.length) return { errors, length: pattern.length + shift };
+      if (furthest[middle - shift] === pattern.length) return { errors, length: pattern.length - shift };
     }
   }
   return undefined;
