@@ -2,9 +2,11 @@
 import { inOrder } from '../pool/in-order';
 import type { Pool } from '../pool/pool';
 import { cancellationFlag } from '../search/cancellation';
+import { contextOf } from '../search/prepare';
 import type { Method, SearchOptions } from '../search/query';
 import type { PatternResult } from '../search/task';
 import { STEP_LETTERS } from '../search/windows';
+import { pagesAround } from '../sequence/packed-text';
 import type { PatternTracker, Source } from './pattern-tracker';
 import type { SearchBatch } from './results';
 import { follow } from './signals';
@@ -82,8 +84,11 @@ export class SearchRun {
 
   private async start(job: Job, options: SearchOptions): Promise<{ job: Job; results: PatternResult[] }> {
     const { source, from, to, longestReading, method } = job;
+    const context = job.trackers.reduce((most, { pattern }) => Math.max(most, contextOf(pattern, options)), 0);
+    // A circle's hits reach round to its other end.
+    const text = options.circular ? source.text : pagesAround(source.text, from - context, to + context);
     const task = {
-      ...{ text: source.text, index: method ? undefined : source.index, from, to, longestReading },
+      ...{ text, index: method ? undefined : source.index, from, to, longestReading },
       patterns: job.trackers.map(({ pattern: { sequence, k } }) => ({ sequence, k })),
       options: method ? { ...options, method } : options,
       keepBelow: this.keepBelow,

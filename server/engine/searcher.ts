@@ -35,6 +35,9 @@ const PATTERNS_WEIGHED = 1024;
 /** From this size on, a file keeps workers busy for longer than they take to start. */
 const LARGE_FILE_BYTES = 30e6;
 
+/** From this size on, loading a saved index takes seconds longer than scanning for one pattern. */
+const HUGE_FILE_BYTES = 1.5e9;
+
 export class Searcher {
   constructor(
     private readonly cache: CacheFolder,
@@ -68,6 +71,7 @@ export class Searcher {
     const count = (await patterns.peek(PATTERNS_WEIGHED)).length;
     if (count === PATTERNS_WEIGHED) return false;
     if (size === undefined || (options.method ?? 'auto') !== 'auto') return true;
+    if (size >= HUGE_FILE_BYTES && count === 1) return true;
     return !mayRepayIndex(count, options.k) && !(await this.cache.mayHold(size));
   }
 

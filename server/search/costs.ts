@@ -15,8 +15,10 @@ export function candidateCost({ strands, k }: Query, method?: Method): number {
   return (method === 'seeds' ? 1200 : 450) + 4 * (strands[0].probe.length + 3 * k) * Math.ceil((k + 1) / 32);
 }
 
-/** Setting up a walk on one block. */
-export const WALK_COST = 3000;
+/** Setting up a walk on one block. Backtracking finds its bounds and writes its program anew each time. */
+export function walkCost({ strands }: Query, method: Method): number {
+  return 3000 + (method === 'backtrack' ? strands.length * (15_000 + 300 * strands[0].probe.length) : 0);
+}
 
 const BUILD_COST_PER_LETTER = 200;
 

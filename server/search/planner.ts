@@ -2,7 +2,7 @@
 import type { BlockRange } from '../index/fm-index';
 import { countBits } from '../sequence/alphabet';
 import { backtrackSearches } from './backtrack';
-import { candidateCost, landauVishkinCost, nodeCost, scanCost, WALK_COST } from './costs';
+import { candidateCost, landauVishkinCost, nodeCost, scanCost, walkCost } from './costs';
 import type { Query } from './prepare';
 import type { Method } from './query';
 import { schemesFor } from './scheme-table';
@@ -61,7 +61,7 @@ function indexOptions(query: Query, blocks: BlockRange[]): Option[] {
     // Seeds and backtracking never win with more errors than one walk allows, and take long to weigh.
     if (asked === 'auto' ? method !== 'schemes' && k > MAX_SEGMENT_ERRORS : asked !== method) return;
     const searches = strands.map(({ probe }) => searchesFor(probe));
-    let cost = WALK_COST;
+    let cost = walkCost(query, method);
     strands.forEach(({ probe }, strand) => {
       const { nodes, located } = estimateWalk(searches[strand], probe, alphabet, metric, blockLength);
       cost += nodes * nodeCost(blockLength, alphabet) + located * candidateCost(query, method);

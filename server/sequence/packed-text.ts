@@ -47,6 +47,14 @@ export function textBytes({ pages, ambiguous, recordStarts, alphabet, length, gr
   return groups * GROUP_WORDS[alphabet] * 4 + ambiguous.codes.length * 17 + recordStarts.byteLength;
 }
 
+/** The text with only the pages that hold positions `from` to `to`. Sending a stream's pages to a thread copies them. */
+export function pagesAround(text: PackedText, from: number, to: number): PackedText {
+  const pageLetters = text.groupsPerPage * GROUP_LETTERS;
+  const firstPage = Math.max(text.firstPage, Math.floor(from / pageLetters));
+  const pages = text.pages.slice(firstPage - text.firstPage, Math.ceil(to / pageLetters) - text.firstPage);
+  return { ...text, firstPage, pages };
+}
+
 /** Copies groups `from` to `to` into `target`, from word `at` on. */
 export function copyGroups(text: PackedText, from: number, to: number, target: Int32Array, at: number): void {
   const groupWords = GROUP_WORDS[text.alphabet];
