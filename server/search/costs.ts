@@ -15,6 +15,11 @@ export function candidateCost({ strands, k }: Query, method?: Method): number {
   return (method === 'seeds' ? 1200 : 450) + 4 * (strands[0].probe.length + 3 * k) * Math.ceil((k + 1) / 32);
 }
 
+/** An index method holds all of a strand's hits at once, and very many cost more each than the scan's small batches. */
+export function crowding(candidates: number): number {
+  return candidates > 100_000 ? 3 : 1;
+}
+
 /** Setting up a walk on one block. Backtracking finds its bounds and writes its program anew each time. */
 export function walkCost({ strands }: Query, method: Method): number {
   return 3000 + (method === 'backtrack' ? strands.length * (15_000 + 300 * strands[0].probe.length) : 0);

@@ -2,7 +2,7 @@
 import type { BlockRange } from '../index/fm-index';
 import { countBits } from '../sequence/alphabet';
 import { backtrackSearches } from './backtrack';
-import { candidateCost, landauVishkinCost, nodeCost, scanCost, walkCost } from './costs';
+import { candidateCost, crowding, landauVishkinCost, nodeCost, scanCost, walkCost } from './costs';
 import type { Query } from './prepare';
 import type { Method } from './query';
 import { schemesFor } from './scheme-table';
@@ -58,13 +58,15 @@ function indexOptions(query: Query, blocks: BlockRange[]): Option[] {
   const blockLength = blocks[0].length;
   const options: Option[] = [];
   const consider = (method: IndexMethod, detail: string, searchesFor: (probe: Uint8Array) => Search[]): void => {
-    // Seeds and backtracking never win with more errors than one walk allows, and take long to weigh.
-    if (asked === 'auto' ? method !== 'schemes' && k > MAX_SEGMENT_ERRORS : asked !== method) return;
+    // Seeds and backtracking never win with no errors, or with more than one walk allows, where they take long to weigh.
+    if (asked === 'auto' ? method !== 'schemes' && (k === 0 || k > MAX_SEGMENT_ERRORS) : asked !== method) return;
     const searches = strands.map(({ probe }) => searchesFor(probe));
     let cost = walkCost(query, method);
     strands.forEach(({ probe }, strand) => {
       const { nodes, located } = estimateWalk(searches[strand], probe, alphabet, metric, blockLength);
-      cost += nodes * nodeCost(blockLength, alphabet) + located * candidateCost(query, method);
+      cost +=
+        nodes * nodeCost(blockLength, alphabet) +
+        located * candidateCost(query, method) * crowding(located * blocks.length);
     });
     options.push({ method, detail, searches, cost: cost * blocks.length });
   };
