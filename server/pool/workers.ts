@@ -20,8 +20,8 @@ export class Workers {
   constructor(private readonly options: WorkersOptions) {}
 
   async run<Name extends TaskName>(envelope: Envelope<Name>): Promise<TaskOutput<Name>> {
-    const piscina = await (this.piscina ??= this.start());
     for (let attempt = 1; ; attempt++) {
+      const piscina = await (this.piscina ??= this.start());
       try {
         const json = (await piscina.run(envelope)) as string | undefined;
         return (json && JSON.parse(json)) as TaskOutput<Name>;
@@ -63,6 +63,14 @@ export class Workers {
     });
     // A worker that dies between tasks is replaced, and nothing is lost.
     piscina.on('error', () => undefined);
+    // One that dies while it starts is not, and tasks would wait for it for ever. Ending the pool fails them.
+    piscina.on('workerDestroy', () =>
+      setImmediate(async () => {
+        if (this.closed || piscina.threads.length > 0 || (await this.piscina) !== piscina) return;
+        this.piscina = undefined;
+        await piscina.destroy();
+      }),
+    );
     return piscina;
   }
 }

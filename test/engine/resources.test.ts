@@ -112,6 +112,14 @@ describe('background work', () => {
     assert.deepEqual([startsOf(result), result.reports[0].method, notices.length], [[2_000_000], 'schemes', 1]);
   });
 
+  it('gives up on workers that are killed as they start, and starts afresh for the next search', async () => {
+    const stop = watchWorkers((worker) => worker.terminate());
+    const engine = sandbox.engine({ threads: 1, keepThreadFree: true });
+    const search = () => engine.best(engine.openText(genome(), 'x'), [{ sequence }], {}, 9);
+    await assert.rejects(search(), /stopped twice/).finally(stop);
+    assert.deepEqual(startsOf(await search()), [2_000_000]);
+  });
+
   it('refuses a file that changes while it is read', async () => {
     const path = sandbox.write('x.fa', genome().repeat(3));
     const dataset = sandbox.engine().openFile(path);
