@@ -43,7 +43,6 @@ async function compile(name: string, options: string[]): Promise<void> {
 }
 
 export async function buildKernels(): Promise<void> {
-  if (!existsSync(SOURCES)) return;
   const inputs = [...readdirSync(SOURCES).map((file) => join(SOURCES, file)), fileURLToPath(import.meta.url)];
   const stamp = inputs.reduce((hash, file) => hash.update(readFileSync(file)), createHash('sha256')).digest('hex');
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === stamp) return;

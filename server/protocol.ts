@@ -2,25 +2,19 @@
  * The requests and notifications that FASTA Find adds to the Language Server Protocol.
  * Residue coordinates are zero-based and half-open; records are numbered from 0. docs/editor-api.md describes each message.
  */
-import * as v from 'valibot';
 import type { IndexState } from './engine/dataset';
 import type { HitFormat, MemFormat, ProductFormat } from './formats/names';
 import type { Product } from './formats/products';
 import type { AmpliconOptions } from './jobs/amplicons';
 import type { ColumnChoice } from './lists/entry';
 import type { PrimerPair } from './lists/primer-pairs';
-import type { Mem, MemOptions } from './search/mems/mem';
-import {
-  type Hit,
-  METHODS,
-  METRICS,
-  type PatternReport,
-  REPORT_MODES,
-  type SearchOptions,
-  STRAND_CHOICES,
-} from './search/query';
+import type { MemOptions } from './search/mems/mem';
+import type { Hit, PatternReport, SearchOptions } from './search/query';
 import type { Alphabet } from './sequence/alphabet';
 import type { TypedPattern } from './sequence/pattern';
+
+export * from './option-schemas';
+export * from './search/mems/packed-matches';
 
 /** Sent as `initializationOptions`, and under `settings.fastaFind` when the configuration changes. */
 export interface ServerSettings {
@@ -168,30 +162,6 @@ export interface MatchesResult extends Totals {
   matches: string;
 }
 
-export const MATCH_WORDS = 6;
-
-export function matchAt(words: Uint32Array, index: number): Mem {
-  const at = index * MATCH_WORDS;
-  return {
-    reference: words[at],
-    referenceStart: words[at + 1],
-    query: words[at + 2],
-    queryStart: words[at + 3],
-    length: words[at + 4],
-    strand: words[at + 5] ? '-' : '+',
-  };
-}
-
-export function putMatch(words: Uint32Array, index: number, mem: Mem): void {
-  const at = index * MATCH_WORDS;
-  words[at] = mem.reference;
-  words[at + 1] = mem.referenceStart;
-  words[at + 2] = mem.query;
-  words[at + 3] = mem.queryStart;
-  words[at + 4] = mem.length;
-  words[at + 5] = mem.strand === '-' ? 1 : 0;
-}
-
 export type ExportJob =
   | {
       kind: 'hits';
@@ -300,39 +270,3 @@ export interface ServerNotifications {
 
 export type ParamsOf<Method extends keyof Requests> = Requests[Method]['params'];
 export type ResultOf<Method extends keyof Requests> = Requests[Method]['result'];
-
-export const count = v.pipe(v.number(), v.integer(), v.minValue(0));
-export const positive = v.pipe(count, v.minValue(1));
-
-const COMMON_OPTIONS = {
-  k: v.optional(count),
-  metric: v.optional(v.picklist(METRICS)),
-  method: v.optional(v.picklist(['auto', ...METHODS])),
-  circular: v.optional(v.boolean()),
-};
-
-/** The options of each job are checked by these, in a request and in a command's argument alike. */
-export const SEARCH_OPTIONS = {
-  ...COMMON_OPTIONS,
-  strand: v.optional(v.picklist(STRAND_CHOICES)),
-  report: v.optional(v.picklist(REPORT_MODES)),
-  pam: v.optional(v.string()),
-  pamSide: v.optional(v.picklist([3, 5])),
-};
-
-export const PRODUCT_OPTIONS = {
-  ...COMMON_OPTIONS,
-  maxLength: v.optional(positive),
-  singlePrimer: v.optional(v.boolean()),
-  exact3Prime: v.optional(count),
-};
-
-export const MATCH_OPTIONS = { minLength: v.optional(positive), unique: v.optional(v.boolean()) };
-
-const column = v.optional(v.string());
-export const COLUMNS = v.strictObject({
-  nameColumn: column,
-  sequenceColumn: column,
-  forwardColumn: column,
-  reverseColumn: column,
-});

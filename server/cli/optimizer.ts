@@ -6,7 +6,7 @@
  */
 import { setFlagsFromString } from 'node:v8';
 
-if (process.argv.includes('-f') || process.argv.includes('--pattern-file')) {
+if (process.argv.some((word) => /^(-f|--pattern-file(=.*)?)$/.test(word))) {
   setFlagsFromString(
     '--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=120 --no-turbo-loop-peeling',
   );

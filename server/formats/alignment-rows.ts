@@ -1,15 +1,7 @@
+import { runsAlongPattern } from './cigar';
 import type { NamedHit } from './format';
 
-export interface CigarRun {
-  length: number;
-  operation: string;
-}
-
-/** A hit's CIGAR, turned to run along the pattern. */
-export function runsAlongPattern({ cigar, strand }: NamedHit): CigarRun[] {
-  const runs = [...cigar.matchAll(/(\d+)(\D)/g)].map(([, length, operation]) => ({ length: +length, operation }));
-  return strand === '+' ? runs : runs.reverse();
-}
+export { runsAlongPattern };
 
 /** The three lines of an alignment, in the pattern's orientation. Gaps are `-`, and matches are marked `|`. */
 export function alignmentRows(hit: NamedHit): { pattern: string; marks: string; text: string } {

@@ -29,32 +29,20 @@ export function serveExport(channel: Channel, sources: Sources, engine: Engine):
     });
     const path = pathOf(output);
     try {
-      switch (job.kind) {
-        case 'hits':
-          return await exportHits(
-            engine,
-            { ...job, options: job.options ?? {}, targets, protectedPaths },
-            path,
-            control,
-          );
-        case 'products':
-          return await exportProducts(
-            engine,
-            { ...job, options: job.options ?? {}, targets, protectedPaths },
-            path,
-            control,
-          );
-        case 'matches': {
-          const [reference, query] = targets;
-          const options = { ...job.options, skipDiagonal: job.uri === job.queryUri };
-          return await exportMems(
-            engine,
-            { reference, query, options, format: job.format, protectedPaths },
-            path,
-            control,
-          );
-        }
+      if (job.kind === 'matches') {
+        const [reference, query] = targets;
+        const options = { ...job.options, skipDiagonal: job.uri === job.queryUri };
+        return await exportMems(
+          engine,
+          { reference, query, options, format: job.format, protectedPaths },
+          path,
+          control,
+        );
       }
+      const common = { options: job.options ?? {}, targets, protectedPaths };
+      return await (job.kind === 'hits'
+        ? exportHits(engine, { ...job, ...common }, path, control)
+        : exportProducts(engine, { ...job, ...common }, path, control));
     } catch (error) {
       throw used.some(({ signal }) => signal.aborted) ? contentModified() : error;
     }

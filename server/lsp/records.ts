@@ -1,6 +1,7 @@
 /** Random access to records and their letters. A file answers as soon as the part that is asked for has been read. */
 import { setImmediate as breathe } from 'node:timers/promises';
 import { UsageError } from '../errors';
+import { withCommas } from '../formats/numbers';
 import type { RecordInfo, Region } from '../protocol';
 import type { Channel } from './channel';
 import type { Source } from './source';
@@ -17,7 +18,7 @@ export function serveRecords(channel: Channel, sources: Sources): void {
       await readUpTo(source, signal, record, wholeRecord ? Infinity : end);
       const info = source.recordInfo(record);
       if (Math.min(end, info.length) - start > MAX_LETTERS) {
-        throw new UsageError(`At most ${commas(MAX_LETTERS)} letters can be taken at once. Select fewer.`);
+        throw new UsageError(`At most ${withCommas(MAX_LETTERS)} letters can be taken at once. Select fewer.`);
       }
       return { uri, revision, record: info, alphabet: dataset.alphabet, letters: dataset.letters(record, start, end) };
     }),
@@ -45,14 +46,12 @@ export function serveRecords(channel: Channel, sources: Sources): void {
   );
 }
 
-const commas = (count: number): string => count.toLocaleString('en-US');
-
 async function readUpTo(source: Source, signal: AbortSignal, record: number, end: number): Promise<void> {
   const { dataset } = source;
   const last = (): number => dataset.recordCount - 1;
   await source.read(signal, () => record < last() || (record === last() && dataset.record(record).length >= end));
   if (last() < 0) throw new UsageError('The file has no records.');
-  if (record > last()) throw new UsageError(`The file has only ${commas(dataset.recordCount)} records.`);
+  if (record > last()) throw new UsageError(`The file has only ${withCommas(dataset.recordCount)} records.`);
 }
 
 /** The records read so far, with pauses in which the server answers other requests. */
@@ -99,7 +98,7 @@ async function locate(source: Source, signal: AbortSignal, text: string, current
   const info = source.recordInfo(record);
   if (low < 1 || low > info.length) {
     throw new UsageError(
-      `Position ${commas(low)} is outside ${info.name}, which runs from 1 to ${commas(info.length)}.`,
+      `Position ${withCommas(low)} is outside ${info.name}, which runs from 1 to ${withCommas(info.length)}.`,
     );
   }
   return { record, start: low - 1, end: Math.min(high, info.length) };

@@ -1,5 +1,6 @@
 /** Arranges the results as patterns, files, records and findings. Tree items are made only for the rows that VS Code asks for. */
 import * as vscode from 'vscode';
+import { groupBy } from '../../server/group-by';
 import type { Tally } from '../../server/protocol';
 import { fileName } from '../files/names';
 import { counted, isList, type Query } from '../search/query';
@@ -76,15 +77,6 @@ function expandFirst(nodes: TreeNode[], budget: { rows: number; parents: number 
     budget.rows -= node.children.length;
     expandFirst(node.children, budget);
   }
-}
-
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
-  const groups = new Map<number, Item[]>();
-  for (const item of items) {
-    if (!groups.has(keyOf(item))) groups.set(keyOf(item), []);
-    groups.get(keyOf(item))!.push(item);
-  }
-  return groups;
 }
 
 const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);

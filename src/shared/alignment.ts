@@ -1,10 +1,10 @@
 /** A hit's CIGAR, unfolded into columns. The pattern reads as typed, so a minus hit runs down the coordinates. */
+import { type Operation, runsAlongPattern, runsOf } from '../../server/formats/cigar';
 import type { OnCircle } from '../../server/protocol';
 import type { Hit } from '../../server/search/query';
-import { commas, errorCount, onCircle } from './format';
+import { commas, errorCount, onCircle, plural } from './format';
 
-/** Match, substitution, a pattern letter that the text lacks, and a text letter that the pattern lacks. */
-export type Operation = '=' | 'X' | 'I' | 'D';
+export { type Operation, runsOf };
 
 export interface Column {
   operation: Operation;
@@ -15,18 +15,10 @@ export interface Column {
 
 type Aligned = Pick<Hit, 'start' | 'end' | 'strand' | 'cigar' | 'matched'> & OnCircle;
 
-export function runsOf(cigar: string): { operation: Operation; length: number }[] {
-  return [...cigar.matchAll(/(\d+)([=XID])/g)].map(([, length, operation]) => ({
-    operation: operation as Operation,
-    length: Number(length),
-  }));
-}
-
 export function columnsOf(hit: Aligned, pattern: string): Column[] {
-  const runs = hit.strand === '+' ? runsOf(hit.cigar) : runsOf(hit.cigar).reverse();
   let inPattern = 0;
   let inText = 0;
-  return runs.flatMap(({ operation, length }) =>
+  return runsAlongPattern(hit).flatMap(({ operation, length }) =>
     Array.from({ length }, () => ({
       operation,
       pattern: operation === 'D' ? '-' : pattern[inPattern++],
@@ -41,7 +33,7 @@ export function describeEdits(cigar: string): string {
   const runs = runsOf(cigar);
   const counts = Object.entries(names).flatMap(([operation, name]) => {
     const count = runs.reduce((sum, run) => sum + (run.operation === operation ? run.length : 0), 0);
-    return count ? [`${count} ${name}${count > 1 ? 's' : ''}`] : [];
+    return count ? [plural(count, name)] : [];
   });
   return counts.join(', ');
 }

@@ -24,6 +24,13 @@ function pairOf(cursors: usize, nth: i32): i32 {
   return (get(cursors + PAIRS, nth) >> (((entry - 2) & 3) << 1)) & 15;
 }
 
+/** Notes the row as the nth of the batch. Returns 1 if its entry places a suffix, and 0 to have it overwritten. */
+function note(cursors: usize, nth: i32, row: i32, entry: i32): i32 {
+  set(cursors + ROWS, nth, row);
+  set(cursors + ENTRIES, nth, entry);
+  return i32(entry > 0);
+}
+
 /** The suffix that starts with the last base must be placed already. */
 export function induceLBases(text: usize, suffixes: usize, length: i32, cursors: usize, keep: bool): void {
   store<u8>(text - 1, load<u8>(text) << 6);
@@ -35,9 +42,7 @@ export function induceLBases(text: usize, suffixes: usize, length: i32, cursors:
     for (let row = from; row < to; row++) {
       const entry = get(suffixes, row);
       set(suffixes, row, ~entry & (keepMask | (entry >> 31)));
-      set(cursors + ROWS, count, row);
-      set(cursors + ENTRIES, count, entry);
-      count += i32(entry > 0);
+      count += note(cursors, count, row, entry);
     }
     readPairs(text, cursors, count);
     for (let nth = 0; nth < count; nth++) {
@@ -61,9 +66,7 @@ export function induceSBases(text: usize, suffixes: usize, length: i32, cursors:
     for (let row = to - 1; row >= from; row--) {
       const entry = get(suffixes, row);
       set(suffixes, row, entry ^ (keepMask & (entry >> 31)));
-      set(cursors + ROWS, count, row);
-      set(cursors + ENTRIES, count, entry);
-      count += i32(entry > 0);
+      count += note(cursors, count, row, entry);
     }
     readPairs(text, cursors, count);
     for (let nth = 0; nth < count; nth++) {
