@@ -1,5 +1,17 @@
+interface UserErrorOptions extends ErrorOptions {
+  /** The message for the editor, if the remedy there is another than on the command line. */
+  inEditor?: string;
+}
+
 /** A fault that the user can mend. Its message names the cause and the remedy, and is shown without a stack. */
-export class UserError extends Error {}
+export class UserError extends Error {
+  readonly inEditor: string;
+
+  constructor(message: string, options?: UserErrorOptions) {
+    super(message, options);
+    this.inEditor = options?.inEditor ?? message;
+  }
+}
 
 /** A request that cannot be meant, such as a stray character in a pattern. Exit status 2. */
 export class UsageError extends UserError {}
@@ -23,6 +35,20 @@ export function explainSystemFault(error: unknown, path: string): unknown {
   const { code, syscall, message } = (error ?? {}) as NodeJS.ErrnoException;
   if (!code || !syscall) return error;
   return new FileError(`${path}: ${SYSTEM_FAULTS[code] ?? message}`, { cause: error });
+}
+
+/** Runs a check. If it finds wrong usage, the message starts with `place`. */
+export function checkAt<Result>(place: string | undefined, check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    if (!place || !(error instanceof UsageError)) throw error;
+    throw new UsageError(`${place}: ${error.message}`, { inEditor: `${place}: ${error.inEditor}` });
+  }
+}
+
+export function editorMessageOf(error: unknown): string {
+  return error instanceof UserError ? error.inEditor : messageOf(error);
 }
 
 export function messageOf(error: unknown): string {

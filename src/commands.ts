@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { messageOf, UsageError } from '../server/errors';
+import { editorMessageOf, UsageError } from '../server/errors';
 import { plain } from './shared/format';
 
 /** Registers each handler as `fastaFind.NAME`. VS Code shows what a handler throws, so that is made plain text. */
@@ -10,7 +10,7 @@ export function registerCommands(handlers: Record<string, (...args: unknown[]) =
       try {
         return await handler(...args);
       } catch (error) {
-        throw new Error(plain(messageOf(error)), { cause: error });
+        throw new Error(plain(editorMessageOf(error)), { cause: error });
       }
     }),
   );
@@ -19,7 +19,7 @@ export function registerCommands(handlers: Record<string, (...args: unknown[]) =
 
 /** For work that no command awaits. */
 export function showError(error: unknown): void {
-  void vscode.window.showErrorMessage(plain(messageOf(error)));
+  void vscode.window.showErrorMessage(plain(editorMessageOf(error)));
 }
 
 /** The file that a command's argument names: a `Uri`, as menus pass it, or `{ uri }` with a `Uri` or a string. */

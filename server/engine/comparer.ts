@@ -1,5 +1,5 @@
 /** Finds the maximal exact matches of two datasets, with the query spread over the threads. */
-import { FileError, UsageError } from '../errors';
+import { UsageError } from '../errors';
 import type { FmIndex } from '../index/fm-index';
 import { inOrder } from '../pool/in-order';
 import type { Pool } from '../pool/pool';
@@ -9,6 +9,7 @@ import { MEM_RANGE_LETTERS, type MemTask } from '../search/mems/task';
 import { uniqueAmong } from '../search/mems/unique';
 import type { Dataset } from './dataset';
 import type { Indexer } from './indexer';
+import { overBudget } from './memory-budget';
 import type { SearchControl } from './results';
 import { follow } from './signals';
 
@@ -38,8 +39,8 @@ export class Comparer {
       if (reference.length === 0 || query.length === 0) return;
       if (query.length >= LARGE_QUERY) this.pool.warmUp();
 
-      const index = await this.indexFor(reference, signal, control);
       const texts = { reference: reference.source().text, query: query.source().text };
+      const index = await this.indexFor(reference, signal, control);
       const task = { ...texts, index, minLength, cancelled: cancellationFlag(signal), from: 0, to: query.length };
       const all = this.inRanges(task, MEM_RANGE_LETTERS, signal, control);
       const wanted = skipDiagonal ? withoutDiagonal(all) : all;
@@ -57,9 +58,7 @@ export class Comparer {
     const { index, indexState } = reference.state;
     if (index && (await this.indexer.addLcp(reference, index, signal))) return index;
     const reason = (indexState.kind === 'none' && indexState.reason) || 'it does not fit in the memory budget';
-    throw new FileError(
-      `${reference.name} cannot be indexed: ${reason}. Raise the budget, or make the smaller file the reference.`,
-    );
+    throw overBudget(`${reference.name} cannot be indexed: ${reason}.`, 'make the smaller file the reference');
   }
 
   /** A range that holds too many matches for one task is cut into smaller ones. */

@@ -6,9 +6,11 @@ import type { FmIndex } from '../index/fm-index';
 import { lcpBytes } from '../index/sampled-lcp';
 import type { Alphabet } from '../sequence/alphabet';
 import { countAtMost } from '../sequence/column';
-import { recordAt, recordEnd, recordStart, textBytes } from '../sequence/packed-text';
+import { type PackedText, recordAt, recordEnd, recordStart, textBytes } from '../sequence/packed-text';
 import { spellText } from '../sequence/spell';
-import { Source } from './pattern-tracker';
+import { overBudget } from './memory-budget';
+import { SearchText } from './search-text';
+import type { TextOnDisk } from './text-on-disk';
 
 export type IndexState =
   | { kind: 'none'; reason?: string }
@@ -27,12 +29,15 @@ export interface DatasetOrigin {
   /** Absent for a document's text. */
   path?: string;
   alphabet?: Alphabet;
+  mayUseDisk?: boolean;
   layout?: Layout;
 }
 
 /** The part of a dataset that the engine changes as it reads and indexes. */
 export interface DatasetState {
   contents: Contents;
+  /** Has the letters that `contents` lacks, once they have outgrown the memory budget. */
+  disk?: TextOnDisk;
   complete: boolean;
   readFraction: number;
   /** The name of its saved index; known once every byte has been read. */
@@ -92,13 +97,20 @@ export class Dataset {
     return this.complete || this.length > 0 ? this.state.contents.text.recordStarts.length : 0;
   }
 
+  /** Whether its letters wait in a temporary file. It can then be read and searched, but not indexed or compared. */
+  get isOnDisk(): boolean {
+    return this.state.disk !== undefined;
+  }
+
   get warnings(): ReadWarning[] {
     return this.state.contents.warnings;
   }
 
   get textBytes(): number {
     const { text, headers } = this.state.contents;
-    return textBytes(text) + headerBytes(headers) + (this.origin.layout?.bytes ?? 0);
+    return (
+      textBytes(this.isOnDisk ? { ...text, pages: [] } : text) + headerBytes(headers) + (this.origin.layout?.bytes ?? 0)
+    );
   }
 
   get indexBytes(): number {
@@ -114,7 +126,13 @@ export class Dataset {
 
   /** In upper case, clamped to the record. */
   letters(record: number, start: number, end: number): string {
-    return spellText(this.state.contents.text, ...this.positions(record, start, end));
+    const [from, to] = this.positions(record, start, end);
+    return spellText(this.textAround(from, to), from, to);
+  }
+
+  /** The residues in all records before this one. */
+  residuesBefore(record: number): number {
+    return recordStart(this.state.contents.text, record);
   }
 
   /** Where these residues stand in the document. */
@@ -149,21 +167,35 @@ export class Dataset {
   /** For the engine. */
   update(change: Partial<DatasetState>): void {
     if (this.signal.aborted) return;
+    if ('disk' in change) void this.state.disk?.close();
     this.state = { ...this.state, ...change };
     for (const listener of this.listeners) listener();
   }
 
   /** For the engine. */
   forget(): void {
-    this.update({ contents: this.empty, index: undefined, indexState: { kind: 'none' } });
+    this.update({ contents: this.empty, disk: undefined, index: undefined, indexState: { kind: 'none' } });
   }
 
-  /** For the engine. */
-  source(): Source {
+  /** For the engine. @throws OverBudget if the letters are on disk. */
+  source(): SearchText {
+    if (!this.isOnDisk) return this.part(0, this.length);
+    throw overBudget(
+      `${this.name} does not fit in the memory budget, and circles and comparisons need all of it at once.`,
+    );
+  }
+
+  /** For the engine. It holds at least positions `from` to `to`. */
+  part(from: number, to: number): SearchText {
     this.signal.throwIfAborted();
     this.lastUsed = performance.now();
     const { contents, index } = this.state;
-    return new Source(contents.text, contents.headers, this.origin.stem, index);
+    return new SearchText(this.textAround(from, to), contents.headers, this.origin.stem, index);
+  }
+
+  private textAround(from: number, to: number): PackedText {
+    const { contents, disk } = this.state;
+    return disk?.part(contents.text, from, to) ?? contents.text;
   }
 
   private positions(record: number, start: number, end: number): [number, number] {

@@ -53,6 +53,7 @@ export class Indexer {
   index(dataset: Dataset, { save, onlyIfSaved, signal: outer }: IndexOptions): Promise<IndexOutcome> {
     return anySignal([dataset.signal, outer], async (signal) => {
       await dataset.ready;
+      if (dataset.isOnDisk) return {};
       try {
         await this.loadFor(dataset, signal);
         if (!dataset.state.index && !onlyIfSaved) {

@@ -6,6 +6,12 @@ import type { Dataset } from './dataset';
 /** A file's text alone does not fit. It can still be searched as a stream. */
 export class OverBudget extends FileError {}
 
+/** `fault` is a sentence, and `otherRemedy` what might do instead of a larger budget. */
+export function overBudget(fault: string, otherRemedy?: string): OverBudget {
+  const raising = (limit: string): string => `${fault} Raise ${limit}${otherRemedy ? `, or ${otherRemedy}` : ''}.`;
+  return new OverBudget(raising('--memory'), { inEditor: raising('the setting fastaFind.memoryBudgetMB') });
+}
+
 /** Desktop VS Code allows a process about 8 GB of typed arrays. */
 const ELECTRON_BYTES = 7.5e9;
 
@@ -74,13 +80,10 @@ export class MemoryBudget {
     }
   }
 
-  /** Makes room for a text that has grown. @throws OverBudget */
-  admit(dataset: Dataset): void {
+  /** Makes room for texts that have grown. Returns whether they fit. */
+  holdsTexts(): boolean {
     this.makeRoom(0);
     // A build in progress holds its room only for a while, and is no reason to refuse a text.
-    if (this.obtainable + this.reserved >= 0) return;
-    throw new OverBudget(
-      `${dataset.name} does not fit in the memory budget of ${describeBytes(this.limit)}. Raise the budget, or close other files.`,
-    );
+    return this.obtainable + this.reserved >= 0;
   }
 }

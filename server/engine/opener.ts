@@ -10,11 +10,14 @@ import type { Alphabet } from '../sequence/alphabet';
 import { Dataset, type DatasetOrigin } from './dataset';
 import type { IndexStore } from './index-store';
 import type { Indexer } from './indexer';
-import { type MemoryBudget, OverBudget } from './memory-budget';
+import { describeBytes, type MemoryBudget, OverBudget, overBudget } from './memory-budget';
+import { TextOnDisk } from './text-on-disk';
 
 export interface OpenOptions {
   /** Overrides what the content suggests. */
   alphabet?: Alphabet;
+  /** Letters that outgrow the memory budget go to a temporary file. Otherwise reading fails with `OverBudget`. */
+  mayUseDisk?: boolean;
 }
 
 /** The size of a regular file, which can be read twice; nothing for a pipe, or for a fault that reading will explain. */
@@ -31,16 +34,17 @@ export class Opener {
     private readonly indexer: Indexer,
   ) {}
 
-  openFile(path: string, { alphabet }: OpenOptions): Dataset {
-    return this.open({ name: displayName(path), stem: fileStem(path), path, alphabet }, async (dataset, reader) => {
+  openFile(path: string, { alphabet, mayUseDisk }: OpenOptions): Dataset {
+    const origin = { name: displayName(path), stem: fileStem(path), path, alphabet, mayUseDisk };
+    return this.open(origin, async (dataset, reader) => {
       const size = await regularFileSize(path);
       const mayBeSaved = size !== undefined && (await this.cache.mayHold(size));
       await this.read(dataset, reader, fileChunks(path), size ?? Infinity, mayBeSaved);
     });
   }
 
-  openText(content: string, name: string, { alphabet }: OpenOptions): Dataset {
-    const origin = { name, stem: fileStem(name), alphabet, layout: new Layout() };
+  openText(content: string, name: string, { alphabet, mayUseDisk }: OpenOptions): Dataset {
+    const origin = { name, stem: fileStem(name), alphabet, mayUseDisk, layout: new Layout() };
     const chunks = textChunks(content);
     return this.open(origin, (dataset, reader) => this.read(dataset, reader, chunks, content.length, false));
   }
@@ -65,9 +69,10 @@ export class Opener {
       } catch (error) {
         dataset.forget();
         if (!(error instanceof RangeError)) throw error;
-        throw new OverBudget(
-          `${origin.name} does not fit in memory (${error.message}). Search it from the command line.`,
-        );
+        const fault = `${origin.name} does not fit in memory (${error.message}).`;
+        throw new OverBudget(`${fault} Lower --memory, so that it is read from disk.`, {
+          inEditor: `${fault} Lower the setting fastaFind.memoryBudgetMB, so that it is read from disk.`,
+        });
       }
     });
   }
@@ -83,16 +88,31 @@ export class Opener {
     for await (const contents of reader.read(key.watch(chunks))) {
       dataset.signal.throwIfAborted();
       dataset.update({ contents, readFraction: Math.min(1, key.bytes / size) });
-      this.budget.admit(dataset);
+      await this.keepWithinBudget(dataset, reader);
       // The start of the file is there to look at while the rest loads, and it has told the alphabet.
-      if (!mayBeSaved || contents.text.length === 0) continue;
+      if (!mayBeSaved || dataset.isOnDisk || contents.text.length === 0) continue;
       if (await this.loadSaved(dataset)) return;
       mayBeSaved = false;
     }
     dataset.signal.throwIfAborted();
     const contents = reader.contents();
     dataset.update({ contents, complete: true, readFraction: 1, cacheName: cacheNameOf(key, contents.text.alphabet) });
-    if (mayBeSaved) await this.indexer.loadFor(dataset, dataset.signal);
+    if (mayBeSaved && !dataset.isOnDisk) await this.indexer.loadFor(dataset, dataset.signal);
+  }
+
+  /** @throws OverBudget */
+  private async keepWithinBudget(dataset: Dataset, reader: Reader): Promise<void> {
+    const { name, mayUseDisk } = dataset.origin;
+    if (mayUseDisk && !dataset.isOnDisk && !this.budget.holdsTexts()) {
+      const reason = 'the file does not fit in the memory budget';
+      dataset.update({ disk: new TextOnDisk(name), indexState: { kind: 'none', reason } });
+    }
+    if (!this.budget.holdsTexts()) {
+      const limit = describeBytes(this.budget.limit);
+      throw overBudget(`${name} does not fit in the memory budget of ${limit}.`);
+    }
+    const { disk, contents } = dataset.state;
+    if (disk) reader.forgetLettersBefore(await disk.store(contents.text));
   }
 
   private async loadSaved(dataset: Dataset): Promise<boolean> {

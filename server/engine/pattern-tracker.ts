@@ -1,29 +1,11 @@
-import { type Headers, headerOf } from '../fasta/headers';
-import type { FmIndex } from '../index/fm-index';
 import type { Match } from '../search/aligner';
 import { Joiner } from '../search/joiner';
 import type { Pattern } from '../search/prepare';
 import type { PatternReport } from '../search/query';
 import type { PatternResult } from '../search/task';
-import { type PackedText, recordAt, recordStart } from '../sequence/packed-text';
+import { recordAt, recordStart } from '../sequence/packed-text';
 import type { PatternHit } from './results';
-
-/** A text to search, whole or a piece of a stream, with what names its records. */
-export class Source {
-  private named = { record: -1, name: '' };
-
-  constructor(
-    readonly text: PackedText,
-    private readonly headers: Headers,
-    private readonly fileStem: string,
-    readonly index?: FmIndex,
-  ) {}
-
-  nameOf(record: number): string {
-    if (this.named.record !== record) this.named = { record, name: headerOf(this.headers, record, this.fileStem).name };
-    return this.named.name;
-  }
-}
+import type { SearchText } from './search-text';
 
 /** One pattern's way through a text: takes the results of consecutive ranges, and gives hits in order. */
 export class PatternTracker {
@@ -38,7 +20,7 @@ export class PatternTracker {
     this.joiner = new Joiner(this.hitsByErrors);
   }
 
-  add(result: PatternResult, source: Source): Iterable<PatternHit[]> {
+  add(result: PatternResult, source: SearchText): Iterable<PatternHit[]> {
     const { index, name, sequence, k } = this.pattern;
     const { text } = source;
     this.plan ??= result.plan;

@@ -7,12 +7,13 @@ import type { Method, SearchOptions } from '../search/query';
 import type { PatternResult } from '../search/task';
 import { STEP_LETTERS } from '../search/windows';
 import { pagesAround } from '../sequence/packed-text';
-import type { PatternTracker, Source } from './pattern-tracker';
+import type { PatternTracker } from './pattern-tracker';
 import type { SearchBatch } from './results';
+import type { SearchText } from './search-text';
 import { follow } from './signals';
 
 export interface Job {
-  source: Source;
+  source: SearchText;
   trackers: PatternTracker[];
   from: number;
   to: number;

@@ -2,9 +2,10 @@
 import { checkOptions, checkPattern } from '../search/prepare';
 import type { SearchOptions } from '../search/query';
 import type { PatternQueue } from './pattern-queue';
-import { PatternTracker, type Source } from './pattern-tracker';
+import { PatternTracker } from './pattern-tracker';
 import type { SearchBatch, SearchControl } from './results';
 import { type Job, type SearchRun, TASK_NS } from './search-run';
+import type { SearchText } from './search-text';
 
 const FIRST_CHUNK = 4;
 const LARGEST_CHUNK = 512;
@@ -14,7 +15,7 @@ const SPREAD_ONE_FROM_NS = 2e6;
 
 export function searchWhole(
   run: SearchRun,
-  source: Source,
+  source: SearchText,
   patterns: PatternQueue,
   asked: SearchOptions,
   { onProgress }: SearchControl,

@@ -12,6 +12,7 @@ import { OverBudget } from './memory-budget';
 import { type Opener, type OpenOptions, regularFileSize } from './opener';
 import type { PatternQueue } from './pattern-queue';
 import type { SearchBatch, SearchControl } from './results';
+import { type ContextFor, type Piece, PIECE_LETTERS, searchPieces } from './search-pieces';
 import type { SearchRun } from './search-run';
 import { searchStream } from './search-stream';
 import { searchWhole } from './search-whole';
@@ -53,7 +54,11 @@ export class Searcher {
     const size = await regularFileSize(target.path);
     if (size !== undefined && size >= LARGE_FILE_BYTES) search.run.pool.warmUp();
     if (await this.streams(size, search)) return yield* this.stream(target, search);
-    const dataset = this.opener.openFile(target.path, target);
+    const dataset = this.opener.openFile(target.path, {
+      alphabet: target.alphabet,
+      // A file can be streamed afresh if it turns out too large, but a pipe cannot.
+      mayUseDisk: size === undefined && !search.options.circular,
+    });
     const close = (): void => dataset.close();
     search.run.signal.addEventListener('abort', close);
     dataset.onChange(() => dataset.complete || search.control.onReadProgress?.(dataset.readFraction));
@@ -86,6 +91,10 @@ export class Searcher {
       return yield* this.stream({ path, alphabet }, search);
     }
     onRead?.();
+    if (dataset.isOnDisk && !options.circular) {
+      const pieces = (contextFor: ContextFor): Iterable<Piece> => piecesOnDisk(dataset, contextFor, control);
+      return yield* searchPieces(run, pieces, await patterns.take(Infinity), options);
+    }
     if (!dataset.state.index && (await this.needsIndex(dataset, search))) {
       await this.indexer.indexForSearch(dataset, run.signal, control);
     }
@@ -125,5 +134,14 @@ export class Searcher {
       }
     }
     yield* searchStream(run, { path, alphabet, chunks: chunks() }, await patterns.take(Infinity), options, control);
+  }
+}
+
+function* piecesOnDisk(dataset: Dataset, contextFor: ContextFor, { onProgress }: SearchControl): Generator<Piece> {
+  const context = contextFor(dataset.alphabet);
+  for (let from = 0; from === 0 || from < dataset.length; from += PIECE_LETTERS) {
+    const to = Math.min(dataset.length, from + PIECE_LETTERS);
+    yield { source: dataset.part(from - context, to + context), from, to };
+    onProgress?.(to / dataset.length || 0);
   }
 }

@@ -1,4 +1,7 @@
-/** A controller that aborts with any of the signals, until `detach` is called. */
+/**
+ * A controller that aborts with any of the signals, until `detach` is called.
+ * `AbortSignal.any` would leave a trace of every search on a long-lived signal.
+ */
 export function follow(signals: (AbortSignal | undefined)[]): { controller: AbortController; detach(): void } {
   const controller = new AbortController();
   const abort = (): void => controller.abort(signals.find((signal) => signal?.aborted)?.reason);

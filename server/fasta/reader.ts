@@ -77,6 +77,11 @@ export class Reader implements SequenceSink {
     return { text: this.text.snapshot(), headers: this.headers.snapshot(), warnings: this.warnings.list };
   }
 
+  /** Keeps the records. */
+  forgetLettersBefore(position: number): void {
+    this.text.forgetPagesBefore(position);
+  }
+
   forgetBefore(position: number): void {
     this.text.forgetBefore(position);
     this.headers.forgetBefore(this.text.snapshot().firstRecord);

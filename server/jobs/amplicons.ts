@@ -4,6 +4,7 @@ import type { Engine, PatternHit } from '../engine/engine';
 import { UsageError } from '../errors';
 import { regionLetters } from '../formats/circle';
 import { NEAR_3_PRIME, type PrimerSite, type Product } from '../formats/products';
+import { groupBy } from '../group-by';
 import type { PrimerPair } from '../lists/primer-pairs';
 import { checkOptions, checkPattern } from '../search/prepare';
 import type { SearchOptions } from '../search/query';
@@ -41,9 +42,8 @@ export function checkPairs(pairs: PrimerPair[], { k }: AmpliconOptions): Require
 }
 
 export function noProductsInProteins(file: string): UsageError {
-  return new UsageError(
-    `${file} holds proteins, and PCR needs nucleotides. Choose another file, or set the alphabet to dna.`,
-  );
+  const fault = `${file} holds proteins, and PCR needs nucleotides. Choose another file`;
+  return new UsageError(`${fault}, or set the alphabet to dna.`, { inEditor: `${fault}.` });
 }
 
 /**
@@ -58,7 +58,7 @@ export async function* findAmplicons(
   control: JobControl = {},
 ): AsyncGenerator<Product[]> {
   const pairs = checkPairs(typedPairs, options);
-  const { dataset, release } = await openTarget(engine, target, control);
+  const { dataset, release } = await openTarget(engine, target, control, { mayUseDisk: !options.circular });
   try {
     if (dataset.alphabet === 'protein') throw noProductsInProteins(dataset.name);
     for await (const { pair, sites } of sitesByPair(engine, dataset, pairs, options, control)) {
@@ -144,12 +144,7 @@ function siteOf(hit: PatternHit): PrimerSite {
 }
 
 function byRecord(sites: PrimerSite[]): [number, PrimerSite[]][] {
-  const groups = new Map<number, PrimerSite[]>();
-  for (const site of sites) {
-    if (!groups.has(site.record)) groups.set(site.record, []);
-    groups.get(site.record)!.push(site);
-  }
-  return [...groups].sort(([one], [other]) => one - other);
+  return [...groupBy(sites, ({ record }) => record)].sort(([one], [other]) => one - other);
 }
 
 function productOf({ plus, minus, end }: FacingSites, pair: number, pairName: string, dataset: Dataset): Product {

@@ -72,21 +72,20 @@ export async function writeHits(
     opened[at] = undefined;
   };
 
+  const open = (target: Target, watcher: JobControl): Promise<OpenTarget> =>
+    openTarget(engine, target, watcher, { mayUseDisk: !options.circular });
+
   let total = 0;
   try {
     for (const [at, target] of writer.declare ? targets.entries() : []) {
-      opened[at] = await openTarget(engine, target, control);
+      opened[at] = await open(target, control);
       output.add(writer.declare!(fileAt(at)));
       // Reading a file twice is better than holding them all.
       if (at > 0 && !(await isPipe(target))) release(at);
     }
     for (const [at, target] of targets.entries()) {
       if (writer.needsSequences)
-        opened[at] ??= await openTarget(
-          engine,
-          target,
-          writer.declare ? { ...control, onWarning: undefined } : control,
-        );
+        opened[at] ??= await open(target, writer.declare ? { ...control, onWarning: undefined } : control);
       const file = fileAt(at);
       for await (const batch of searchOne(engine, opened[at]?.dataset ?? target, patterns, options, control)) {
         await writeBatch(batch, writer, file, output);

@@ -47,7 +47,7 @@ export async function writeProducts(
   output.add(writer.header);
   let total = 0;
   for (const target of targets) {
-    const { dataset, release } = await openTarget(engine, target, control);
+    const { dataset, release } = await openTarget(engine, target, control, { mayUseDisk: !options.circular });
     try {
       const file = { name: nameOf(target), isLast: target === targets.at(-1), sequences: dataset };
       for await (const products of findAmplicons(engine, dataset, pairs, options, control)) {

@@ -1,6 +1,6 @@
 /** All the patterns of a job, read through once so that a fault in the last is known before any hit is written. */
 import type { Patterns } from '../engine/engine';
-import { UsageError } from '../errors';
+import { checkAt, UsageError } from '../errors';
 import { MAX_PATTERN_LENGTH } from '../limits';
 import { placeOf } from '../lists/entry';
 import type { PatternList } from '../lists/pattern-list';
@@ -80,17 +80,17 @@ export class PatternSet {
     this.held?.push(pattern);
     if (length > (this.options.k ?? 0) && length <= MAX_PATTERN_LENGTH && FIT_FOR_BOTH_ALPHABETS.test(pattern.sequence))
       return;
-    const place = listName === undefined ? '' : `${placeOf(listName, line)}: `;
+    const place = listName === undefined ? undefined : placeOf(listName, line);
     this.note((alphabet) => checkPattern(pattern, 0, alphabet, this.options), place);
   }
 
-  private note(check: (alphabet: Alphabet) => unknown, place = ''): void {
+  private note(check: (alphabet: Alphabet) => unknown, place?: string): void {
     for (const alphabet of ALPHABETS) {
       try {
-        if (!this.faults[alphabet]) check(alphabet);
+        if (!this.faults[alphabet]) checkAt(place, () => check(alphabet));
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
-        this.faults[alphabet] = new UsageError(place + error.message);
+        this.faults[alphabet] = error;
       }
     }
   }

@@ -1,7 +1,7 @@
 /** What jobs search: datasets that are open already, or files that they open and close themselves. */
 import { access, constants, stat } from 'node:fs/promises';
 import { Dataset } from '../engine/dataset';
-import type { Engine, FileTarget } from '../engine/engine';
+import type { Engine, FileTarget, OpenOptions } from '../engine/engine';
 import { regularFileSize } from '../engine/opener';
 import { explainSystemFault, FileError } from '../errors';
 import { fileChunks, STANDARD_INPUT } from '../fasta/byte-source';
@@ -68,12 +68,17 @@ export interface OpenTarget {
   release(): void;
 }
 
-/** The target in memory, fully read. */
-export async function openTarget(engine: Engine, target: Target, control: JobControl): Promise<OpenTarget> {
+/** The target, fully read. */
+export async function openTarget(
+  engine: Engine,
+  target: Target,
+  control: JobControl,
+  { mayUseDisk }: Pick<OpenOptions, 'mayUseDisk'> = {},
+): Promise<OpenTarget> {
   const { signal, onProgress, onWarning } = control;
   signal?.throwIfAborted();
   if (target instanceof Dataset) return target.ready.then(() => ({ dataset: target, release: () => undefined }));
-  const dataset = engine.openFile(target.path, target);
+  const dataset = engine.openFile(target.path, { alphabet: target.alphabet, mayUseDisk });
   const release = (): void => dataset.close();
   const stopListening = dataset.onChange(() =>
     onProgress?.({ stage: 'reading', file: target.path, fraction: dataset.readFraction }),

@@ -1,5 +1,5 @@
 /** Primer pairs from a list: one pair a row, or one primer a row with names such as x_LEFT and x_RIGHT. */
-import { UsageError } from '../errors';
+import { checkAt, UsageError } from '../errors';
 import { cleanPattern } from '../sequence/pattern';
 import { type ListEntry, placeOf } from './entry';
 import { MAX_HELD_ENTRIES } from './limits';
@@ -27,11 +27,8 @@ interface Primer extends ListEntry {
 export async function readPrimerPairs(list: PatternList, control: ListControl = {}): Promise<PrimerPair[]> {
   const entries = await list.read({ ...control, pairs: true });
   for (const { sequence, mate, line } of entries) {
-    try {
-      for (const primer of [sequence, mate ?? sequence]) cleanPattern(primer, 'dna');
-    } catch (error) {
-      throw error instanceof UsageError ? new UsageError(`${placeOf(list.name, line)}: ${error.message}`) : error;
-    }
+    for (const primer of [sequence, mate ?? sequence])
+      checkAt(placeOf(list.name, line), () => cleanPattern(primer, 'dna'));
   }
   if (entries[0].mate === undefined) return pairByName(entries, list.name);
   return entries.map(({ name, sequence, mate }) => ({ name, forward: sequence, reverse: mate! }));

@@ -67,7 +67,9 @@ export function findLayout(sample: Row[], context: ListContext): TableLayout {
   const choose = (choice: string | undefined): number | undefined => chosenColumn(choice, sample, width, context);
   const { nameColumn, sequenceColumn, forwardColumn, reverseColumn } = context.columns;
   if ((forwardColumn === undefined) !== (reverseColumn === undefined))
-    throw new UsageError('Give both --forward-column and --reverse-column, or neither.');
+    throw new UsageError('Give both --forward-column and --reverse-column, or neither.', {
+      inEditor: 'Name both the forward and the reverse column, or neither.',
+    });
   const chosen = { sequence: choose(forwardColumn ?? sequenceColumn), mate: choose(reverseColumn) };
 
   const telling = chosen.sequence === undefined ? candidates : [chosen.sequence];
@@ -193,5 +195,6 @@ function settle(
     labels.length > 0
       ? `columns ${labels.slice(0, -1).join(', ')} and ${labels.at(-1)} could each be the sequence`
       : 'no column looks like sequences';
-  throw new UsageError(`${placeOf(listName, firstRow.line)}: ${fault}. Choose with ${option}.`);
+  const cause = `${placeOf(listName, firstRow.line)}: ${fault}.`;
+  throw new UsageError(`${cause} Choose with ${option}.`, { inEditor: `${cause} Name the column under More options.` });
 }

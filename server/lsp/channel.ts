@@ -11,9 +11,6 @@ import { messageOf, UsageError, UserError } from '../errors';
 import type { ClientNotifications, ParamsOf, Requests, ResultOf, ServerNotifications } from '../protocol';
 import { NOTIFICATION_PARAMS, REQUEST_PARAMS } from './params';
 
-/** Only the command line can override the alphabet. */
-const ALPHABET_ADVICE = /, or set the alphabet to \w+/;
-
 export class Channel {
   constructor(readonly connection: Connection) {}
 
@@ -54,9 +51,8 @@ export class Channel {
 
   private responseTo(error: unknown): ResponseError {
     if (error instanceof ResponseError) return error;
-    if (error instanceof UsageError)
-      return new ResponseError(ErrorCodes.InvalidParams, error.message.replace(ALPHABET_ADVICE, ''));
-    if (error instanceof UserError) return new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+    if (error instanceof UsageError) return new ResponseError(ErrorCodes.InvalidParams, error.inEditor);
+    if (error instanceof UserError) return new ResponseError(LSPErrorCodes.RequestFailed, error.inEditor);
     this.connection.console.error((error instanceof Error && error.stack) || messageOf(error));
     return new ResponseError(ErrorCodes.InternalError, `${messageOf(error)} The FASTA Find log has the details.`);
   }

@@ -2,6 +2,7 @@
 import { type DocumentSymbol, type FoldingRange, Range, SymbolKind } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { UsageError } from '../errors';
+import { withCommas } from '../formats/numbers';
 import type { ResiduePosition, TextPosition } from '../protocol';
 import type { Channel } from './channel';
 import type { Source } from './source';
@@ -58,7 +59,12 @@ function residueAt(source: Source, { line, character }: TextPosition): ResiduePo
   const found = source.dataset.residueAt(line, character);
   if (!found) return null;
   const { record, offset, onResidue } = found;
-  return { record: source.recordInfo(record), offset, onResidue, fileOffset: source.residuesBefore(record) + offset };
+  return {
+    record: source.recordInfo(record),
+    offset,
+    onResidue,
+    fileOffset: source.dataset.residuesBefore(record) + offset,
+  };
 }
 
 function outline({ dataset }: Source, document: TextDocument): DocumentSymbol[] {
@@ -70,7 +76,7 @@ function outline({ dataset }: Source, document: TextDocument): DocumentSymbol[] 
     const start = { line, character: 0 };
     return {
       name: name.trim() || '(no name)',
-      detail: `${length.toLocaleString('en-US')} ${unit} ${description}`.trim(),
+      detail: `${withCommas(length)} ${unit} ${description}`.trim(),
       kind: SymbolKind.String,
       range: { start, end: endOf(Math.max(line, next - 1)) },
       selectionRange: { start, end: endOf(line) },

@@ -1,7 +1,6 @@
 /** Reads lists of patterns and of primer pairs, as the command line does. */
 import { posix } from 'node:path';
 import { URI } from 'vscode-uri';
-import { UsageError } from '../errors';
 import { PatternList } from '../lists/pattern-list';
 import { readPrimerPairs } from '../lists/primer-pairs';
 import type { ListSource, Warning } from '../protocol';
@@ -13,18 +12,10 @@ function listOf({ uri, text, columns }: ListSource): PatternList {
   return PatternList.fromText(text ?? '', uri ? posix.basename(URI.parse(uri).path) : 'The list', columns);
 }
 
-/** The command line's options for columns are one field in the editor. */
-function reword(error: unknown): never {
-  if (!(error instanceof UsageError)) throw error;
-  throw new UsageError(error.message.replace(/Choose with --.*/, 'Name the column under More options.'));
-}
-
 export function serveLists(channel: Channel): void {
   channel.onRequest('fastaFind/readPatterns', async (source, signal) => {
     const warnings: Warning[] = [];
-    const entries = await listOf(source)
-      .read({ signal, onWarning: (warning) => warnings.push(warning) })
-      .catch(reword);
+    const entries = await listOf(source).read({ signal, onWarning: (warning) => warnings.push(warning) });
     return { patterns: entries.map(({ name, sequence }) => ({ name, sequence })), warnings };
   });
 
@@ -33,7 +24,7 @@ export function serveLists(channel: Channel): void {
     const pairs = await readPrimerPairs(listOf(source), {
       signal,
       onWarning: (warning) => warnings.push(warning),
-    }).catch(reword);
+    });
     return { pairs, warnings };
   });
 }

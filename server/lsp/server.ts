@@ -43,7 +43,11 @@ export function startServer(connection: Connection = createConnection(process.st
       },
     };
   });
-  connection.onDidChangeConfiguration((change) => settings.update(change.settings?.fastaFind));
+  connection.onDidChangeConfiguration((change) => {
+    const before = settings.memoryBudget;
+    settings.update(change.settings?.fastaFind);
+    if (settings.memoryBudget !== before) sources.retryOverBudget();
+  });
   connection.onShutdown(async () => {
     sources.closeAll();
     await engine.close();

@@ -9,6 +9,8 @@ const amount = (value: unknown): number | undefined => (typeof value === 'number
 export class Settings {
   /** In residues. */
   autoIndexLimit = DEFAULT_AUTO_INDEX_LIMIT * 1e6;
+  /** In bytes, unless it is left to the engine. */
+  memoryBudget: number | undefined;
 
   constructor(private readonly engine: Engine) {}
 
@@ -17,8 +19,9 @@ export class Settings {
     const memory = amount(settings.memoryBudgetMB);
     const cache = amount(settings.cacheSizeMB);
     this.autoIndexLimit = (amount(settings.autoIndexLimit) ?? DEFAULT_AUTO_INDEX_LIMIT) * 1e6;
+    this.memoryBudget = memory ? memory * MEGABYTE : undefined;
     this.engine.configure({
-      memoryBudget: memory ? memory * MEGABYTE : undefined,
+      memoryBudget: this.memoryBudget,
       cacheLimit: cache === undefined ? undefined : cache * MEGABYTE,
     });
   }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Dataset } from '../engine/dataset';
-import { FileError, messageOf } from '../errors';
+import { FileError, editorMessageOf } from '../errors';
 import type { FileStatus, RecordInfo, SearchedFile } from '../protocol';
 import type { Alphabet } from '../sequence/alphabet';
 
@@ -15,7 +15,6 @@ export class Source {
   /** As last seen: a dataset that fails forgets what it has read. */
   alphabet: Alphabet = 'dna';
   private readonly lifetime = new AbortController();
-  private recordStarts?: Float64Array;
 
   constructor(
     readonly uri: string,
@@ -35,7 +34,7 @@ export class Source {
 
   get status(): FileStatus {
     const { alphabet, length, recordCount, complete, readFraction, indexState: index } = this.dataset;
-    const error = this.failure ? messageOf(this.failure) : undefined;
+    const error = this.failure ? editorMessageOf(this.failure) : undefined;
     const { uri, revision } = this;
     return { uri, revision, alphabet, length, recordCount, complete, readFraction, index, error };
   }
@@ -55,15 +54,6 @@ export class Source {
   recordInfo(record: number): RecordInfo {
     const { name, description, length } = this.dataset.record(record);
     return { record, name, description, length };
-  }
-
-  /** The residues in all records before this one. Only for a dataset that is complete. */
-  residuesBefore(record: number): number {
-    if (!this.recordStarts) {
-      const starts = (this.recordStarts = new Float64Array(this.dataset.recordCount));
-      for (let at = 1; at < starts.length; at++) starts[at] = starts[at - 1] + this.dataset.record(at - 1).length;
-    }
-    return this.recordStarts[record];
   }
 
   /** Waits until the file is read, or until enough of it is. */

@@ -4,11 +4,15 @@ import { posix } from 'node:path';
 import { type Connection, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import type { Engine } from '../engine/engine';
+import type { Engine, OpenOptions } from '../engine/engine';
+import { OverBudget } from '../engine/memory-budget';
+import { anySignal } from '../engine/signals';
 import { diskRevision, pathOf, Source } from './source';
 
 /** After an edit, a document is read again when a request needs it, or after this pause in the typing. */
 const REREAD_DELAY = 300;
+
+const OPENING: OpenOptions = { mayUseDisk: true };
 
 interface SourceEvents {
   opened: [source: Source];
@@ -70,8 +74,8 @@ export class Sources extends EventEmitter<SourceEvents> {
 
     this.close(uri);
     const dataset = document
-      ? this.engine.openText(document.getText(), posix.basename(URI.parse(uri).path))
-      : this.engine.openFile(pathOf(uri));
+      ? this.engine.openText(document.getText(), posix.basename(URI.parse(uri).path), OPENING)
+      : this.engine.openFile(pathOf(uri), OPENING);
     const source = new Source(uri, revision, dataset, document?.version);
     this.current.set(uri, source);
     this.emit('opened', source);
@@ -85,18 +89,13 @@ export class Sources extends EventEmitter<SourceEvents> {
     work: (source: Source, signal: AbortSignal) => Promise<Result>,
   ): Promise<Result> {
     const kept = this.get(uri);
-    const source = kept ?? new Source(uri, diskRevision(uri), this.engine.openFile(pathOf(uri)));
-    // AbortSignal.any would leave a trace of every request on the long-lived signal.
-    const either = new AbortController();
-    const abort = (): void => either.abort(signal.aborted ? signal.reason : source.signal.reason);
-    for (const cause of [signal, source.signal]) cause.addEventListener('abort', abort);
+    const source = kept ?? new Source(uri, diskRevision(uri), this.engine.openFile(pathOf(uri), OPENING));
     try {
-      signal.throwIfAborted();
-      return await work(source, either.signal);
-    } catch (error) {
-      throw either.signal.aborted ? either.signal.reason : error;
+      return await anySignal([signal, source.signal], async (either) => {
+        either.throwIfAborted();
+        return work(source, either).catch((error: unknown) => Promise.reject(either.aborted ? either.reason : error));
+      });
     } finally {
-      source.signal.removeEventListener('abort', abort);
       if (!kept) source.close();
     }
   }
@@ -111,6 +110,15 @@ export class Sources extends EventEmitter<SourceEvents> {
   /** Reads again each held file that has changed on disk. */
   refreshHeld(): void {
     for (const uri of this.held) if (!this.documents.get(uri)) this.get(uri);
+  }
+
+  /** Reads again whatever did not fit in the memory budget. */
+  retryOverBudget(): void {
+    for (const [uri, { dataset, failure }] of [...this.current]) {
+      if (!dataset.isOnDisk && !(failure instanceof OverBudget)) continue;
+      this.close(uri);
+      this.get(uri);
+    }
   }
 
   closeAll(): void {

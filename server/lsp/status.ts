@@ -1,6 +1,6 @@
 /** Tells the client how far each source is read and indexed, and what is wrong with it. */
 import { type Diagnostic, DiagnosticSeverity, Range, uinteger } from 'vscode-languageserver';
-import { messageOf } from '../errors';
+import { editorMessageOf } from '../errors';
 import type { Channel } from './channel';
 import type { Source } from './source';
 import type { Sources } from './sources';
@@ -32,6 +32,6 @@ function diagnose({ dataset, failure }: Source): Diagnostic[] {
     const range = Range.create(line, 0, line, uinteger.MAX_VALUE);
     return { range, severity, message, code, source: 'FASTA Find' };
   };
-  if (failure) return [onLine(0, DiagnosticSeverity.Error, messageOf(failure))];
+  if (failure) return [onLine(0, DiagnosticSeverity.Error, editorMessageOf(failure))];
   return dataset.warnings.map(({ line, message, kind }) => onLine(line, DiagnosticSeverity.Warning, message, kind));
 }

@@ -1,5 +1,5 @@
 /** From what the user asked to what the methods and the verifier need. */
-import { UsageError } from '../errors';
+import { checkAt, UsageError } from '../errors';
 import { MAX_ERRORS } from '../limits';
 import { type Alphabet, complementCode, encode } from '../sequence/alphabet';
 import { cleanPattern, defaultMaxErrors, type TypedPattern } from '../sequence/pattern';
@@ -48,28 +48,18 @@ export function checkOptions(options: SearchOptions, alphabet: Alphabet): Search
     );
   }
   if (alphabet === 'protein' && (pam || strand === 'reverse')) {
-    const what = pam ? 'PAMs' : 'reverse strand';
-    throw new UsageError(
-      `The file holds proteins, which have no ${what}. Drop that option, or set the alphabet to dna.`,
-    );
+    const fault = `The file holds proteins, which have no ${pam ? 'PAMs' : 'reverse strand'}. Drop that option`;
+    throw new UsageError(`${fault}, or set the alphabet to dna.`, { inEditor: `${fault}.` });
   }
   if (!pam) return { ...options, pam: undefined };
-  const letters = naming('PAM', () => cleanPattern(pam, 'dna'));
+  const letters = checkAt('PAM', () => cleanPattern(pam, 'dna'));
   if (letters.length > MAX_PAM_LENGTH) throw new UsageError(`A PAM may have at most ${MAX_PAM_LENGTH} letters.`);
   return { ...options, pam: letters };
 }
 
-function naming<T>(name: string | undefined, attempt: () => T): T {
-  try {
-    return attempt();
-  } catch (error) {
-    throw name && error instanceof UsageError ? new UsageError(`${name}: ${error.message}`) : error;
-  }
-}
-
 /** @throws UsageError */
 export function checkPattern(typed: TypedPattern, index: number, alphabet: Alphabet, options: SearchOptions): Pattern {
-  return naming(typed.name, () => {
+  return checkAt(typed.name, () => {
     const sequence = cleanPattern(typed.sequence, alphabet);
     const k = options.k ?? defaultMaxErrors(sequence.length);
     if (k >= sequence.length) {

@@ -70,10 +70,10 @@ function strayCharacter(text: string, character: string, position: number, alpha
   if (alphabet === 'protein') return new UsageError(`${where} is not an amino acid. Use the letters A to Z, and *.`);
   const proteinOnly = text.match(/[EFJLOPQZ]/gi)?.length ?? 0;
   if (/^[A-Z*\s]+$/i.test(text) && proteinOnly > 1) {
-    return new UsageError(
+    const fault =
       `${where} is not a nucleotide. This looks like a protein pattern, but the file holds nucleotides: ` +
-        'search a protein file, or set the alphabet to protein.',
-    );
+      'search a protein file';
+    return new UsageError(`${fault}, or set the alphabet to protein.`, { inEditor: `${fault}.` });
   }
   return new UsageError(`${where} is not a nucleotide. Use A, C, G, T, U or an IUPAC code such as N.`);
 }

@@ -74,11 +74,15 @@ export class TextBuilder {
     };
   }
 
-  /** Lets go of what lies wholly before `position`. */
-  forgetBefore(position: number): void {
+  forgetPagesBefore(position: number): void {
     const pages = Math.max(0, Math.floor(position / GROUP_LETTERS / this.groupsPerPage) - this.firstPage);
     this.pages.splice(0, pages);
     this.firstPage += pages;
+  }
+
+  /** Lets go of what lies wholly before `position`. */
+  forgetBefore(position: number): void {
+    this.forgetPagesBefore(position);
     const runs = countAtMost(this.runEnds.view(), position);
     for (const column of [this.runStarts, this.runEnds, this.runCodes]) column.dropFirst(runs);
     const records = Math.max(0, countAtMost(this.recordStarts.view(), position) - 1);

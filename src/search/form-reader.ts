@@ -1,5 +1,5 @@
 /** Works out what the form's values ask for, and what to say about them. */
-import { UsageError } from '../../server/errors';
+import { checkAt } from '../../server/errors';
 import type { Warning } from '../../server/protocol';
 import { cleanPattern, defaultMaxErrors } from '../../server/sequence/pattern';
 import type { Server } from '../server/server';
@@ -86,13 +86,9 @@ export class FormReader {
       return { note: listNote(plural(pairs.length, 'primer pair'), warnings), question: { ...job, pairs, list } };
     }
     const { forward, reverse } = values;
-    const lengths = Object.entries({ Forward: forward, Reverse: reverse }).map(([name, primer]) => {
-      try {
-        return primer.trim() ? cleanPattern(primer, 'dna').length : 0;
-      } catch (error) {
-        throw new UsageError(`${name} primer: ${(error as Error).message}`);
-      }
-    });
+    const lengths = Object.entries({ Forward: forward, Reverse: reverse }).map(([name, primer]) =>
+      primer.trim() ? checkAt(`${name} primer`, () => cleanPattern(primer, 'dna')).length : 0,
+    );
     if (lengths.includes(0))
       return { note: { text: `Now the ${lengths[0] ? 'reverse' : 'forward'} primer, 5′ to 3′.` } };
     return {

@@ -1,6 +1,6 @@
 /** The extension's side of the search form: it turns the form's values into searches, and searches into values. */
 import * as vscode from 'vscode';
-import { messageOf, UsageError } from '../../server/errors';
+import { editorMessageOf, UsageError } from '../../server/errors';
 import type { ActiveFile } from '../files/active-file';
 import { fileName } from '../files/names';
 import type { Server } from '../server/server';
@@ -110,7 +110,7 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
       if (isBlank(values)) return this.giveUp({ text: '' });
       scope = this.scopeOf(values);
     } catch (error) {
-      return this.giveUp({ text: messageOf(error), isError: true });
+      return this.giveUp({ text: editorMessageOf(error), isError: true });
     }
     const reading = await this.check(values, scope);
     if (!reading) return;
@@ -134,7 +134,7 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
     const turn = ++this.turn;
     const reading = await this.reader
       .read(values, scope)
-      .catch((error: unknown): Reading => ({ note: { text: messageOf(error), isError: true } }));
+      .catch((error: unknown): Reading => ({ note: { text: editorMessageOf(error), isError: true } }));
     if (turn !== this.turn) return undefined;
     this.showNote(reading.note);
     return reading;

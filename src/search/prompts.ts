@@ -1,6 +1,6 @@
 /** The two questions of "Find approximate (k errors)". */
 import * as vscode from 'vscode';
-import { messageOf } from '../../server/errors';
+import { editorMessageOf } from '../../server/errors';
 import type { PatternPreview } from '../../server/protocol';
 import type { SearchOptions } from '../../server/search/query';
 import { type Alphabet, detectAlphabet } from '../../server/sequence/alphabet';
@@ -47,7 +47,7 @@ export function askPattern(
     validateInput: (pattern) =>
       preview(pattern).then(
         () => undefined,
-        (error: unknown) => (pattern ? plain(messageOf(error)) : undefined),
+        (error: unknown) => (pattern ? plain(editorMessageOf(error)) : undefined),
       ),
   });
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { FileTarget } from '../../engine/engine';
-import { describeBytes } from '../../engine/memory-budget';
+import { describeBytes, overBudget } from '../../engine/memory-budget';
 import { FileError } from '../../errors';
 import { plainText } from '../../formats/escape';
 import { counted } from '../../formats/numbers';
@@ -46,7 +46,7 @@ async function indexOne(target: FileTarget, { engine, terminal }: Tools): Promis
     const state = dataset.indexState;
     if (state.kind !== 'ready') {
       const reason = state.kind === 'none' && state.reason ? `: ${state.reason}` : '';
-      throw new FileError(`${dataset.name} was not indexed${reason}. Raise --memory, or search without an index.`);
+      throw overBudget(`${dataset.name} was not indexed${reason}.`, 'search without an index');
     }
     if (!saved) {
       const fault = saveFault ?? `The index of ${dataset.name} was removed as soon as it was saved.`;
