@@ -1,21 +1,11 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { Random, toFasta } from '../support/sequences';
 import { columns, useCommandLine } from './run';
 
 const GENOME = new Random(7).letters(200_000);
 const SEARCH = `search -p ${GENOME.slice(150_000, 150_024)} -k 2 --method schemes genome.fa`;
-
-/** Ends the process as a power cut would, once part of a file is on the disk. */
-const DIE_WHILE_WRITING = `
-const { promises } = require('node:fs');
-const { open } = promises;
-promises.open = async (path, ...rest) => {
-  const file = await open(path, ...rest);
-  const write = file.write.bind(file);
-  file.write = (...args) => write(...args).then(() => process.kill(process.pid, 'SIGKILL'));
-  return file;
-};`;
 
 describe('fasta-find index', () => {
   const cli = useCommandLine();
@@ -44,7 +34,7 @@ describe('fasta-find index', () => {
   });
 
   it('gets over a command that was killed while writing', async () => {
-    const env = { NODE_OPTIONS: `--require "${cli.write('die.cjs', DIE_WHILE_WRITING)}"` };
+    const env = { NODE_OPTIONS: `--import ${pathToFileURL('test/support/die-while-writing.mjs')}` };
     assert.equal((await cli.run('index genome.fa', { env })).signal, 'SIGKILL');
     assert.match(cached().join(), /^[^,]*\.unfinished$/);
     await assertSearchWorks();

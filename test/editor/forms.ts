@@ -1,6 +1,6 @@
 /** Every way in which a file may be saved or a pattern typed. Each file that can be read holds PATTERN once. */
 import { gzipSync } from 'node:zlib';
-import { PATTERN } from '../lsp/fixtures';
+import { PATTERN } from '../support/fixtures';
 
 const LINES = ['TTATAGATTACAG', 'GCTCAAGTCCGAT', 'ATTA'];
 const LETTERS = LINES.join('');

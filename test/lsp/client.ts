@@ -7,10 +7,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type CancellationToken, createMessageConnection } from 'vscode-languageserver/node';
 import type { FileStatus, ParamsOf, Requests, ResultOf, ServerSettings } from '../../server/protocol';
-import { eventually, PATTERN } from './fixtures';
+import { eventually, PATTERN } from '../support/fixtures';
 
-const SERVER = ['dist/server.js', '--stdio'];
-const PROBED_SERVER = ['--expose-gc', '--import', './test/lsp/probe.mjs', ...SERVER];
+export const SERVER = [process.execPath, 'dist/server.js', '--stdio'];
+const PROBED_SERVER = [process.execPath, '--expose-gc', '--import', './test/lsp/probe.mjs', ...SERVER.slice(1)];
 
 /** The built server in a process of its own, spoken to over JSON-RPC. */
 export class Client {
@@ -22,11 +22,11 @@ export class Client {
 
   constructor(
     readonly folder = mkdtempSync(join(tmpdir(), 'fasta-find-lsp-')),
-    args = SERVER,
+    command = SERVER,
   ) {
     const env = { ...process.env, FASTA_FIND_CACHE: join(folder, 'indexes') };
-    const channel = args === PROBED_SERVER ? 'ipc' : 'ignore';
-    this.process = spawn(process.execPath, args, { env, stdio: ['pipe', 'pipe', 'inherit', channel] });
+    const channel = command === PROBED_SERVER ? 'ipc' : 'ignore';
+    this.process = spawn(command[0], command.slice(1), { env, stdio: ['pipe', 'pipe', 'inherit', channel] });
     this.exited = once(this.process, 'exit');
     this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
     this.connection.onNotification((method, params) => void this.notifications.push({ method, params }));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { type DocumentSymbol, Range } from 'vscode-languageserver';
 import { useServer } from './client';
-import { eventually, PATTERN, record, SMALL } from './fixtures';
+import { eventually, PATTERN, record, SMALL } from '../support/fixtures';
 
 describe('language server: documents and records', () => {
   const server = useServer();

@@ -4,7 +4,17 @@ import fc from 'fast-check';
 import { LongestMatches } from '../../server/lsp/longest-matches';
 import { MATCH_WORDS, matchAt } from '../../server/protocol';
 import { useServer } from './client';
-import { PATTERN, PLASMID, QUERY, record, REFERENCE, REVERSE_PRIMER, SHARED, SMALL, TEMPLATES } from './fixtures';
+import {
+  PATTERN,
+  PLASMID,
+  QUERY,
+  record,
+  REFERENCE,
+  REVERSE_PRIMER,
+  SHARED,
+  SMALL,
+  TEMPLATES,
+} from '../support/fixtures';
 
 const unpacked = (words: Uint32Array) =>
   Array.from({ length: words.length / MATCH_WORDS }, (_, at) => matchAt(words, at));

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { gzipSync } from 'node:zlib';
 import { Client, useServer } from './client';
-import { filler, PATTERN, record } from './fixtures';
+import { filler, PATTERN, record } from '../support/fixtures';
 
 const GENOME = record('genome', filler(2_000_000) + PATTERN);
 
@@ -35,12 +36,28 @@ describe('language server: indexes and lifetime', () => {
     assert.equal((await client.request('fastaFind/buildIndex', { uri })).index.kind, 'ready');
   });
 
-  it('streams a file that does not fit in the memory budget', async () => {
+  it('shows and searches a file beyond the memory budget, and indexes it once the budget is raised', async () => {
     const client = await restart({ memoryBudgetMB: 1 });
-    const uri = await client.hold('a.fa', record('genome', filler(8_000_000) + PATTERN));
-    await client.statusWhere(({ error }) => /memory budget/.test(`${error}`));
-    assert.equal((await client.request('fastaFind/previewPattern', { uri, pattern: PATTERN })).sequence, PATTERN);
+    const uri = await client.hold('a.fa.gz', gzipSync(record('genome', filler(8_000_000) + PATTERN)));
+    const { index } = await client.statusWhere(({ complete }) => complete);
+    assert.deepEqual(index, { kind: 'none', reason: 'the file does not fit in the memory budget' });
     assert.equal((await client.search(uri)).hits[0].start, 8_000_000);
+    const { letters } = await client.request('fastaFind/letters', { uri, record: 0, start: 8_000_000, end: 9_000_000 });
+    assert.equal(letters, PATTERN);
+    await assert.rejects(
+      client.search(uri, { options: { circular: true } }),
+      /Raise the setting fastaFind.memoryBudgetMB/,
+    );
+    await client.connection.sendNotification('workspace/didChangeConfiguration', { settings: { fastaFind: {} } });
+    await readyIndex(client);
+  });
+
+  it('streams a file whose records alone exceed the memory budget', async () => {
+    const client = await restart({ memoryBudgetMB: 1 });
+    const uri = await client.hold('a.fa', record('read', filler(30)).repeat(100_000) + record('last', PATTERN));
+    await client.statusWhere(({ error }) => /memory budget.*fastaFind.memoryBudgetMB/.test(`${error}`));
+    assert.equal((await client.request('fastaFind/previewPattern', { uri, pattern: PATTERN })).sequence, PATTERN);
+    assert.equal((await client.search(uri)).hits[0].recordName, 'last');
   });
 
   it('cancels indexing, and still searches', async () => {

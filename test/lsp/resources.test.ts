@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { type Client, useServer } from './client';
-import { eventually, filler, mixed, PATTERN, record } from './fixtures';
+import { eventually, filler, mixed, PATTERN, record } from '../support/fixtures';
 
 const MEGABYTE = 2 ** 20;
 

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from 'vscode-languageserver';
 import type { SearchResult } from '../../server/protocol';
 import { useServer } from './client';
-import { eventually, filler, PATTERN, record, SMALL } from './fixtures';
+import { eventually, filler, PATTERN, record, SMALL } from '../support/fixtures';
 
 const places = ({ hits }: SearchResult) =>
   hits.map((hit) => `${hit.recordName} ${hit.start}-${hit.end} ${hit.strand}${hit.errors}`);

@@ -9,7 +9,7 @@ import { listFiles, PackageManager } from '@vscode/vsce';
 import manifest from '../../package.json';
 import { writeVsix } from '../../scripts/vsix.mjs';
 import { Client } from '../lsp/client';
-import { filler, PATTERN, record, SMALL } from '../lsp/fixtures';
+import { filler, PATTERN, record, SMALL } from '../support/fixtures';
 
 const NOT_SOURCE = ['.git', 'node_modules', 'dist', 'out', '.vscode-test'];
 

@@ -13,7 +13,7 @@ import {
   REVERSE_PRIMER,
   SMALL,
   TEMPLATES,
-} from '../../lsp/fixtures';
+} from '../../support/fixtures';
 import { find, inWorkspace, open, reset, run, withSetting, write } from './editor';
 
 const PRIMERS = { forward: PATTERN, reverse: REVERSE_PRIMER };

@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import manifest from '../../../package.json';
 import type { FileStatus } from '../../../server/protocol';
-import { eventually, filler, PATTERN, record, SMALL } from '../../lsp/fixtures';
+import { eventually, filler, PATTERN, record, SMALL } from '../../support/fixtures';
 import { find, internals, open, reset, run, treeMessage, withSetting, write } from './editor';
 
 function serverProcess() {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
-import { eventually, filler, PATTERN, record, SMALL } from '../../lsp/fixtures';
+import { eventually, filler, PATTERN, record, SMALL } from '../../support/fixtures';
 import { find, internals, inWorkspace, open, reset, run, treeMessage, treeRows, withSetting, write } from './editor';
 
 const QUERY = { pattern: PATTERN, k: 2 };

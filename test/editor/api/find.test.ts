@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { eventually, filler, HOSTILE_NAME, ONE_SUBSTITUTION, PATTERN, record, SMALL } from '../../lsp/fixtures';
+import { eventually, filler, HOSTILE_NAME, ONE_SUBSTITUTION, PATTERN, record, SMALL } from '../../support/fixtures';
 import {
   decorated,
   find,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { eventually, PATTERN } from '../../lsp/fixtures';
+import { eventually, PATTERN } from '../../support/fixtures';
 import { HIT_START, REFUSED_BINARY, REFUSED_TEXT, TEXT_FORMS, TYPED_PATTERNS } from '../forms';
 import { decorated, find, open, reset, run, write } from './editor';
 

@@ -17,7 +17,7 @@ import {
   SHARED,
   SMALL,
   TEMPLATES,
-} from '../../lsp/fixtures';
+} from '../../support/fixtures';
 import {
   decorated,
   find,
@@ -59,6 +59,33 @@ describe('Pattern lists', () => {
     await eventually(async () => assert.match(await treeMessage(), /1 of 2 patterns found nothing/));
     await eventually(async () => assert.deepEqual(await labels(editor), ['1 probe', '4 probe', '7 probe']));
     assert.match(await hoverText(editor, 2, 3), /probe · \+ strand · 1 error/);
+  });
+
+  it('follows a list that is edited, changes on disk, or goes wrong', async () => {
+    await open('listed.fa', SMALL);
+    const patterns = (expected: string[]) =>
+      eventually(async () =>
+        assert.deepEqual(
+          (await treeRows()).filter((row) => row[0] !== ' '),
+          expected,
+        ),
+      );
+    const listUri = write('followed [1].csv', table);
+    await find({ listUri, k: 2 });
+    // The folder's watcher takes a moment to start.
+    await eventually(async () => {
+      write('followed [1].csv', table.replace('probe', 'renamed'));
+      await new Promise((resolve) => setTimeout(resolve, 1500));
+      assert.equal((await treeRows())[0], 'renamed');
+    });
+    const list = await vscode.window.showTextDocument(listUri, { preview: false });
+    await list.edit((edit) => edit.insert(new vscode.Position(3, 0), `"added;${PATTERN}`));
+    await eventually(async () => assert.match(await treeMessage(), /quotation mark is never closed/));
+    await patterns([]);
+    await list.edit((edit) => edit.delete(new vscode.Range(3, 0, 3, 1)));
+    await patterns(['renamed', 'absent', 'added']);
+    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    await patterns(['renamed', 'absent']);
   });
 
   it('counts each pattern over several files, past the cap too', () =>

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Frame } from 'playwright-core';
-import { eventually, PATTERN } from '../../lsp/fixtures';
+import { eventually, PATTERN } from '../../support/fixtures';
 import { COMPRESSED_FORMS, REFUSED_BINARY, REFUSED_TEXT, TEXT_FORMS, TYPED_PATTERNS } from '../forms';
 import { markedLetters, showsText, useWorkbench } from './workbench.mjs';
 

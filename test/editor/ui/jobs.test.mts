@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { eventually, filler, HOSTILE_NAME, PATTERN, PLASMID, record, REVERSE_PRIMER, SMALL } from '../../lsp/fixtures';
+import {
+  eventually,
+  filler,
+  HOSTILE_NAME,
+  PATTERN,
+  PLASMID,
+  record,
+  REVERSE_PRIMER,
+  SMALL,
+} from '../../support/fixtures';
 import { markedLetters, showsText, useWorkbench } from './workbench.mjs';
 
 describe('Jobs in the search form', () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import type { Frame } from 'playwright-core';
 import { Frame as PlotFrame } from '../../../media/plot/scene';
-import { eventually, HOSTILE_NAME, QUERY, record, REFERENCE, SHARED } from '../../lsp/fixtures';
+import { eventually, HOSTILE_NAME, QUERY, record, REFERENCE, SHARED } from '../../support/fixtures';
 import { showsText, useWorkbench } from './workbench.mjs';
 
 describe('The dot plot', () => {

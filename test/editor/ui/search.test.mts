@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { eventually, filler, HOSTILE_NAME, ONE_SUBSTITUTION, PATTERN, record, SMALL } from '../../lsp/fixtures';
+import { eventually, filler, HOSTILE_NAME, ONE_SUBSTITUTION, PATTERN, record, SMALL } from '../../support/fixtures';
 import { showsText, useWorkbench } from './workbench.mjs';
 
 const OPERATOR = 'TATCACCGCCAGTGGTA';

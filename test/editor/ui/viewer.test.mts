@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { eventually, filler, ONE_SUBSTITUTION, PATTERN, record, SMALL } from '../../lsp/fixtures';
+import { eventually, filler, ONE_SUBSTITUTION, PATTERN, record, SMALL } from '../../support/fixtures';
 import { showsText, useWorkbench } from './workbench.mjs';
 
 const contigs = () => Array.from({ length: 100_000 }, (_, at) => record(`contig${at}`, filler(30, at))).join('');

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Frame, Locator, Page } from 'playwright-core';
 import { writeVsix } from '../../../scripts/vsix.mjs';
-import { eventually } from '../../lsp/fixtures';
+import { eventually } from '../../support/fixtures';
 import { chooseHost } from '../hosts/choose.mjs';
 import { Profile } from '../hosts/host.mjs';
 

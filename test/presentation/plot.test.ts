@@ -8,7 +8,7 @@ import { Frame, sceneOf } from '../../media/plot/scene';
 import { panned, wholeView, zoomed } from '../../media/plot/view';
 import { MATCH_WORDS, putMatch } from '../../server/protocol';
 import type { Mem } from '../../server/search/mems/mem';
-import { filler, PATTERN } from './fixtures';
+import { filler, PATTERN } from '../support/fixtures';
 
 function modelOf(mems: Mem[], lengths: number[]) {
   const matches = new Uint32Array(mems.length * MATCH_WORDS);
