@@ -17,6 +17,7 @@ import { Results } from './results/results';
 import { HitsTree } from './results/tree';
 import { registerFindCommands } from './search/find-command';
 import { SearchForm } from './search/form';
+import { followList } from './search/list-follower';
 import { Memory } from './search/memory';
 import { registerProductsCommand } from './search/products-command';
 import { Searcher } from './search/searcher';
@@ -75,6 +76,7 @@ export function activate(context: vscode.ExtensionContext): Internals {
     registerExportCommands(server, results, navigation),
     registerCommands({ openExample }),
     registerSelectionCommands(server, activeFile, selections, viewers),
+    followList(server, results, searcher, form),
     provideHovers(server, results),
     showPosition(activeFile, selections, viewers),
     showIndexStatus(server, activeFile),

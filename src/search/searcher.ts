@@ -75,6 +75,13 @@ export class Searcher implements vscode.Disposable {
     this.finish();
   }
 
+  /** Takes the results away, but keeps the question. */
+  withdraw(reason: string): void {
+    this.stop();
+    this.results.reset(this.results.query);
+    this.finish(reason);
+  }
+
   dispose(): void {
     this.running?.cancel();
     this.listeners.dispose();
