@@ -10,6 +10,9 @@ import { Engine } from '../../server/engine/engine';
 const ERRORS = [0, 1, 2, 3, 6, 10, 20];
 const READING_METHODS = ['landau-vishkin', 'scan'] as const;
 
+/** The most that ten times the text may add to memory. V8 enlarges its heap in any longer run. */
+const FLAT = 1.3;
+
 /** Both start from the file, in a new engine with no saved index. */
 function fromFile(work: (engine: Engine) => Promise<unknown>): () => Promise<number> {
   return async () => {
@@ -40,6 +43,7 @@ export async function stream(): Promise<void> {
         long.seconds,
         short.peakMB,
         atMost(long.peakMB, 300, ' MB'),
+        atMost(long.peakMB / short.peakMB, FLAT, 'x'),
         atMost(streamed / inMemory, 1.3, 'x'),
       ]);
     }
@@ -52,6 +56,7 @@ export async function stream(): Promise<void> {
     '1.2 Gbp, s',
     'Peak at 120 Mbp, MB',
     'Peak at 1.2 Gbp',
+    'Its growth',
     'Streamed / in memory',
   ];
   table('A 50-mer on one strand of one record, through a pipe', headings, rows);

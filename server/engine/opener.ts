@@ -112,7 +112,7 @@ export class Opener {
       throw overBudget(`${name} does not fit in the memory budget of ${limit}.`);
     }
     const { disk, contents } = dataset.state;
-    if (disk) reader.forgetLettersBefore(await disk.store(contents.text));
+    if (disk) reader.reusePagesBefore(await disk.store(contents.text));
   }
 
   private async loadSaved(dataset: Dataset): Promise<boolean> {

@@ -16,8 +16,12 @@ const PATTERNS_PER_JOB = 256;
 
 export type Piece = Pick<Job, 'source' | 'from' | 'to'>;
 
-/** How many letters a piece must hold on each side. It is asked once, before the first piece. */
-export type ContextFor = (alphabet: Alphabet) => number;
+export interface PieceNeeds {
+  /** How many letters a piece must hold on each side. It is asked once, before the first piece. */
+  contextFor(alphabet: Alphabet): number;
+  /** Pieces are taken ahead of the search. Every pattern is done with the positions before this one. */
+  searchedUpTo(): number;
+}
 
 /** Quick patterns share a job, and a slow one has the piece cut into slices. `costs` are nanoseconds a letter. */
 function* jobsOn({ source, from, to }: Piece, trackers: PatternTracker[], costs: number[]): Generator<Job> {
@@ -33,14 +37,14 @@ function* jobsOn({ source, from, to }: Piece, trackers: PatternTracker[], costs:
 
 export async function* searchPieces(
   run: SearchRun,
-  piecesFor: (contextFor: ContextFor) => Iterable<Piece> | AsyncIterable<Piece>,
+  piecesFor: (needs: PieceNeeds) => Iterable<Piece> | AsyncIterable<Piece>,
   patterns: TypedPattern[],
   asked: SearchOptions,
 ): AsyncGenerator<SearchBatch> {
   const options = { ...asked };
   let trackers: PatternTracker[] = [];
   let costs: number[] = [];
-  const contextFor: ContextFor = (alphabet) => {
+  const contextFor = (alphabet: Alphabet): number => {
     Object.assign(options, checkOptions(asked, alphabet));
     trackers = patterns.map((typed, index) => new PatternTracker(checkPattern(typed, index, alphabet, options)));
     costs = trackers.map(
@@ -48,8 +52,16 @@ export async function* searchPieces(
     );
     return trackers.reduce((most, { pattern }) => Math.max(most, contextOf(pattern, options)), 1);
   };
+  let searched = 0;
+  run.onReached = (tracker, position) => {
+    if (tracker === trackers.at(-1)) searched = position;
+  };
   async function* jobs(): AsyncGenerator<Job> {
-    for await (const piece of piecesFor(contextFor)) yield* jobsOn(piece, trackers, costs);
+    for await (const piece of piecesFor({
+      contextFor,
+      searchedUpTo: () => (trackers.length > 0 ? searched : Infinity),
+    }))
+      yield* jobsOn(piece, trackers, costs);
   }
 
   // Hits come by piece and go out by pattern, so all but the first pattern's must wait.

@@ -8,7 +8,7 @@ import type { SearchOptions } from '../search/query';
 import type { Alphabet } from '../sequence/alphabet';
 import type { TypedPattern } from '../sequence/pattern';
 import type { SearchBatch, SearchControl } from './results';
-import { type ContextFor, type Piece, PIECE_LETTERS, searchPieces } from './search-pieces';
+import { type Piece, PIECE_LETTERS, type PieceNeeds, searchPieces } from './search-pieces';
 import type { SearchRun } from './search-run';
 import { SearchText } from './search-text';
 
@@ -19,7 +19,11 @@ export interface Stream {
   pieceLetters?: number;
 }
 
-async function* piecesOf(stream: Stream, contextFor: ContextFor, { onWarning }: SearchControl): AsyncGenerator<Piece> {
+async function* piecesOf(
+  stream: Stream,
+  { contextFor, searchedUpTo }: PieceNeeds,
+  { onWarning }: SearchControl,
+): AsyncGenerator<Piece> {
   const { path, chunks, alphabet, pieceLetters = PIECE_LETTERS } = stream;
   const reader = new Reader({ fileName: displayName(path), alphabet, keep: 'stream' });
   let context: number | undefined;
@@ -33,8 +37,9 @@ async function* piecesOf(stream: Stream, contextFor: ContextFor, { onWarning }: 
     const source = new SearchText(text, headers, fileStem(path));
     for (; text.length - context - from >= pieceLetters; from += pieceLetters)
       yield { source, from, to: from + pieceLetters };
-    if (atEnd) yield { source, from, to: text.length };
-    else reader.forgetBefore(from - context);
+    if (atEnd) return yield { source, from, to: text.length };
+    reader.forgetBefore(from - context);
+    reader.reusePagesBefore(Math.min(from, searchedUpTo()) - context);
   }
   for await (const contents of reader.read(chunks)) yield* cut(contents, false);
   yield* cut(reader.contents(), true);
@@ -47,5 +52,5 @@ export function searchStream(
   options: SearchOptions,
   control: SearchControl,
 ): AsyncGenerator<SearchBatch> {
-  return searchPieces(run, (contextFor) => piecesOf(stream, contextFor, control), patterns, options);
+  return searchPieces(run, (needs) => piecesOf(stream, needs, control), patterns, options);
 }

@@ -12,7 +12,7 @@ import { OverBudget } from './memory-budget';
 import { type Opener, type OpenOptions, regularFileSize } from './opener';
 import type { PatternQueue } from './pattern-queue';
 import type { SearchBatch, SearchControl } from './results';
-import { type ContextFor, type Piece, PIECE_LETTERS, searchPieces } from './search-pieces';
+import { type Piece, PIECE_LETTERS, type PieceNeeds, searchPieces } from './search-pieces';
 import type { SearchRun } from './search-run';
 import { searchStream } from './search-stream';
 import { searchWhole } from './search-whole';
@@ -92,7 +92,7 @@ export class Searcher {
     }
     onRead?.();
     if (dataset.isOnDisk && !options.circular) {
-      const pieces = (contextFor: ContextFor): Iterable<Piece> => piecesOnDisk(dataset, contextFor, control);
+      const pieces = (needs: PieceNeeds): Iterable<Piece> => piecesOnDisk(dataset, needs, control);
       return yield* searchPieces(run, pieces, await patterns.take(Infinity), options);
     }
     if (!dataset.state.index && (await this.needsIndex(dataset, search))) {
@@ -137,7 +137,7 @@ export class Searcher {
   }
 }
 
-function* piecesOnDisk(dataset: Dataset, contextFor: ContextFor, { onProgress }: SearchControl): Generator<Piece> {
+function* piecesOnDisk(dataset: Dataset, { contextFor }: PieceNeeds, { onProgress }: SearchControl): Generator<Piece> {
   const context = contextFor(dataset.alphabet);
   for (let from = 0; from === 0 || from < dataset.length; from += PIECE_LETTERS) {
     const to = Math.min(dataset.length, from + PIECE_LETTERS);

@@ -3,6 +3,7 @@ import type { BigIntStats } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { explainSystemFault, FileError } from '../errors';
+import { standardInputChunks } from './standard-input';
 
 export type Chunks = AsyncIterable<Uint8Array>;
 
@@ -19,7 +20,7 @@ export function displayName(path: string): string {
 
 export async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
   try {
-    yield* path === STANDARD_INPUT ? process.stdin : readAhead(path);
+    yield* path === STANDARD_INPUT ? standardInputChunks(CHUNK_BYTES) : readAhead(path);
   } catch (error) {
     throw explainSystemFault(error, displayName(path));
   }

@@ -77,9 +77,9 @@ export class Reader implements SequenceSink {
     return { text: this.text.snapshot(), headers: this.headers.snapshot(), warnings: this.warnings.list };
   }
 
-  /** Keeps the records. */
-  forgetLettersBefore(position: number): void {
-    this.text.forgetPagesBefore(position);
+  /** See `TextBuilder`. */
+  reusePagesBefore(position: number): void {
+    this.text.reusePagesBefore(position);
   }
 
   forgetBefore(position: number): void {

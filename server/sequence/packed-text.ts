@@ -47,7 +47,7 @@ export function textBytes({ pages, ambiguous, recordStarts, alphabet, length, gr
   return groups * GROUP_WORDS[alphabet] * 4 + ambiguous.codes.length * 17 + recordStarts.byteLength;
 }
 
-/** The text with only the pages that hold positions `from` to `to`. Sending a stream's pages to a thread copies them. */
+/** The text with only the pages that hold positions `from` to `to`. Each page sent to a thread takes time. */
 export function pagesAround(text: PackedText, from: number, to: number): PackedText {
   const pageLetters = text.groupsPerPage * GROUP_LETTERS;
   const firstPage = Math.max(text.firstPage, Math.floor(from / pageLetters));

@@ -1,11 +1,12 @@
 import { ADDRESS, workspace, WORKSPACE_LETTERS } from '../kernels/text-kernels';
 import { type Alphabet, countBits, detectAlphabet, LETTER_TABLES, RESIDUES_THAT_DECIDE_ALPHABET } from './alphabet';
-import { allocate, Column, countAtMost } from './column';
+import { Column, countAtMost } from './column';
 import { GROUP_LETTERS, GROUP_WORDS, type PackedText } from './packed-text';
 
-/** A text kept whole is shared with the workers in large pages. Pieces of a stream are copied to them in small ones. */
+/** Pages are shared with the workers. A stream has small ones, and fills them again once they have been searched. */
 export const GROUPS_PER_PAGE = { whole: 1 << 18, stream: 1 << 12 };
 
+const SPARE_PAGES = { whole: 1, stream: 256 };
 const PIECE = WORKSPACE_LETTERS - GROUP_LETTERS;
 const FILLER_LETTER = 'A'.charCodeAt(0);
 
@@ -15,7 +16,7 @@ export class TextBuilder {
   private firstPage = 0;
   private firstRecord = 0;
   private readonly pages: Int32Array[] = [];
-  private readonly shared: boolean;
+  private readonly sparePages: Int32Array[] = [];
   private readonly groupsPerPage: number;
   private readonly recordStarts: Column<Float64Array>;
   private readonly runStarts: Column<Float64Array>;
@@ -28,14 +29,15 @@ export class TextBuilder {
   /** Without an alphabet, the first letters wait until they have decided it. */
   constructor(
     public alphabet: Alphabet | undefined,
-    keep: 'whole' | 'stream',
+    private readonly keep: 'whole' | 'stream',
   ) {
-    this.shared = keep === 'whole';
+    // A stream's columns are short-lived, and shared memory is slow to be freed.
+    const shared = keep === 'whole';
     this.groupsPerPage = GROUPS_PER_PAGE[keep];
-    this.recordStarts = new Column<Float64Array>(Float64Array, this.shared);
-    this.runStarts = new Column<Float64Array>(Float64Array, this.shared);
-    this.runEnds = new Column<Float64Array>(Float64Array, this.shared);
-    this.runCodes = new Column<Uint8Array>(Uint8Array, this.shared);
+    this.recordStarts = new Column<Float64Array>(Float64Array, shared);
+    this.runStarts = new Column<Float64Array>(Float64Array, shared);
+    this.runEnds = new Column<Float64Array>(Float64Array, shared);
+    this.runCodes = new Column<Uint8Array>(Uint8Array, shared);
   }
 
   addRecord(start: number): void {
@@ -74,15 +76,16 @@ export class TextBuilder {
     };
   }
 
-  forgetPagesBefore(position: number): void {
+  /** The pages that lie wholly before `position` will be overwritten, so no snapshot may read them any more. */
+  reusePagesBefore(position: number): void {
     const pages = Math.max(0, Math.floor(position / GROUP_LETTERS / this.groupsPerPage) - this.firstPage);
-    this.pages.splice(0, pages);
+    this.sparePages.push(...this.pages.splice(0, pages));
+    this.sparePages.splice(SPARE_PAGES[this.keep]);
     this.firstPage += pages;
   }
 
-  /** Lets go of what lies wholly before `position`. */
+  /** Lets go of the records and ambiguous letters that lie wholly before `position`. */
   forgetBefore(position: number): void {
-    this.forgetPagesBefore(position);
     const runs = countAtMost(this.runEnds.view(), position);
     for (const column of [this.runStarts, this.runEnds, this.runCodes]) column.dropFirst(runs);
     const records = Math.max(0, countAtMost(this.recordStarts.view(), position) - 1);
@@ -151,7 +154,8 @@ export class TextBuilder {
       const offset = first + done - pageNumber * this.groupsPerPage;
       const groups = Math.min(count - done, this.groupsPerPage - offset);
       const pageBytes = this.groupsPerPage * groupWords * 4;
-      const page = (this.pages[pageNumber - this.firstPage] ??= new Int32Array(allocate(pageBytes, this.shared)));
+      const page = (this.pages[pageNumber - this.firstPage] ??=
+        this.sparePages.pop() ?? new Int32Array(new SharedArrayBuffer(pageBytes)));
       const from = address / 4 + done * groupWords;
       page.set(words.subarray(from, from + groups * groupWords), offset * groupWords);
       done += groups;

@@ -97,6 +97,14 @@ describe('fasta-find search', () => {
     });
   }
 
+  it('reads a pipe that is fast, then slow, whole and in order', async () => {
+    cli.write('long.fa', `>long\n${`${'C'.repeat(99_991)}${PROBE}\n`.repeat(50)}`);
+    const feed = `(cat long.fa; sleep 0.2; printf ${PROBE.slice(0, 5)}; sleep 0.2; printf ${PROBE.slice(5)})`;
+    const { stdout } = await cli.shell(`${feed} | "$NODE" "$CLI" search -p ${PROBE} -k 0 -`);
+    const ends = Array.from({ length: 50 }, (_, nth) => (nth + 1) * (99_991 + PROBE.length));
+    assert.deepEqual(columns(stdout, 'end').map(Number), [...ends, ends.at(-1) + PROBE.length]);
+  });
+
   it('ends quietly when its reader leaves', async () => {
     cli.write('crowded.fa', CROWDED);
     const { child, ended } = cli.start('search -p GAATTC crowded.fa');

@@ -11,9 +11,10 @@ import { bruteForce, otherStrand } from '../support/brute-force';
 import { assertAlignment, collect, essentials, forRandom, useSandbox } from '../support/engine';
 import { Random, toFasta } from '../support/sequences';
 
-const newRun = () => new SearchRun(new Pool({ threads: 1, keepThreadFree: false, onNotice: assert.fail }), []);
+const newRun = (pool = new Pool({ threads: 1, keepThreadFree: false, onNotice: assert.fail })) =>
+  new SearchRun(pool, []);
 
-function stream(records, patterns, options, pieceLetters) {
+function stream(records, patterns, options, pieceLetters, pool = undefined) {
   // The opening of a file is read in one piece, so a comment fills it, and the letters trickle in after.
   async function* chunks() {
     yield Buffer.from(`;${' '.repeat(OPENING_BYTES)}\n`);
@@ -21,7 +22,7 @@ function stream(records, patterns, options, pieceLetters) {
     for (let at = 0; at < bytes.length; at += pieceLetters) yield bytes.subarray(at, at + pieceLetters);
   }
   const source = { path: 'x.fa', chunks: chunks(), alphabet: 'dna', pieceLetters };
-  return collect(searchStream(newRun(), source, patterns, options, {}));
+  return collect(searchStream(newRun(pool), source, patterns, options, {}));
 }
 
 describe('where a text is cut', () => {
@@ -48,6 +49,21 @@ describe('where a text is cut', () => {
         expected.map(({ length }) => length),
       );
     }));
+
+  it('nor the hits of a stream that fills its pages again while threads still search', async () => {
+    const random = new Random(2);
+    const [sequences, block] = [[30, 300].map((length) => random.letters(length)), random.letters(99_991)];
+    const starts = Array.from({ length: 60 }, (_, nth) => (nth + 1) * 2 ** 17 - nth);
+    const letters = starts.reduce((text, start, nth) => text.padEnd(start, block) + sequences[nth % 2], '');
+    const pool = new Pool({ threads: 2, keepThreadFree: true, onNotice: assert.fail });
+    const patterns = sequences.map((sequence) => ({ sequence }));
+    const options = { k: 5, method: 'landau-vishkin' };
+    const { hits } = await stream([letters], patterns, options, 300_000, pool).finally(() => pool.close());
+    assert.deepEqual(
+      hits.map(({ start }) => start),
+      [0, 1].flatMap((pattern) => starts.filter((_, nth) => nth % 2 === pattern)),
+    );
+  });
 
   it('nor which way a plateau along a whole record is judged', async () => {
     const engine = sandbox.engine({ threads: 2 });
