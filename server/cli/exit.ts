@@ -4,6 +4,13 @@ import { plainText } from '../formats/escape';
 
 const STATUS = { done: 0, fault: 1, usage: 2 };
 
+function describe(error: unknown): string {
+  if (error instanceof UserError) return error.message;
+  if (error instanceof RangeError && /allocat|memory/i.test(error.message))
+    return `memory ran out (${error.message}). Allow the command more, or lower --threads and --memory.`;
+  return `unexpected fault: ${messageOf(error)}`;
+}
+
 /** Ends the process for an error, with a message and the right status. */
 export function exitWith(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -15,8 +22,7 @@ export function exitWith(error: unknown): void {
   const { code, cause } = (error ?? {}) as NodeJS.ErrnoException;
   if ([code, (cause as NodeJS.ErrnoException | undefined)?.code].includes('EPIPE')) process.exit(STATUS.done);
 
-  const message = error instanceof UserError ? error.message : `unexpected fault: ${messageOf(error)}`;
   // An input that is still open would keep the process alive.
   const exit = (): never => process.exit(error instanceof UsageError ? STATUS.usage : STATUS.fault);
-  process.stderr.write(`fasta-find: error: ${plainText(message)}\n`, exit);
+  process.stderr.write(`fasta-find: error: ${plainText(describe(error))}\n`, exit);
 }

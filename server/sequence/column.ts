@@ -33,6 +33,7 @@ export class Column<T extends Numbers> {
 
   /** Moves to new storage, so that earlier views keep their values. */
   dropFirst(count: number): void {
+    if (count === 0) return;
     const kept = this.values.subarray(count, this.length);
     this.values = this.create(kept.length + 16);
     this.values.set(kept);

@@ -25,6 +25,14 @@ describe('the limits, under a cap on memory and time', () => {
     assert.deepEqual(columns(stdout, 'record', 'start', 'errors'), ['r0 600001 0', 'a 1 0']);
   });
 
+  it('stream any amount of headers in constant memory', async () => {
+    const headers = `yes '>${'h'.repeat(999)}' | head -n 400000`;
+    const feed = `(${headers}; cat genome.fa; ${headers}; cat genome.fa)`;
+    const { stdout, stderr } = await capped(`search -p ${FORWARD} --stats -`, { feed });
+    assert.deepEqual(columns(stdout, 'record', 'start'), ['r0 500001', 'r0 500001']);
+    assert.ok(Number(/peak memory (\d+) MB/.exec(stderr)[1]) < 300, stderr.slice(-100));
+  });
+
   const refusals = {
     'a longer pattern': [`search -p ${LONGEST}A genome.fa`, 2, /limit is 20000.*maximal exact matches/],
     'more errors': [`search -p ${LONGEST} -k ${MAX_ERRORS + 1} genome.fa`, 2, /from 0 to 5000/],

@@ -35,7 +35,7 @@ describe('where a text is cut', () => {
       );
       const pam = random.next() < 0.2 ? { pam: 'NR', pamSide: random.pick([3, 5]) } : {};
       const options = { k: random.between(0, 4), method: random.pick(['scan', 'landau-vishkin']), ...pam };
-      const records = [1, 2, 3].map(() => random.recordAround(random.pick(sequences), options.k));
+      const records = [1, 2, 3, 4].map(() => random.recordAround(random.pick(sequences), options.k));
       const { hits, reports } = await stream(
         records,
         sequences.map((sequence) => ({ sequence })),
