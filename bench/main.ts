@@ -11,9 +11,10 @@ import { planner } from './suites/planner';
 import { scaling } from './suites/scaling';
 import { scan } from './suites/scan';
 import { growth, seeds } from './suites/seeds';
+import { server } from './suites/server';
 import { stream } from './suites/stream';
 
-const BY_DEFAULT = { scan, mems, index, guides, seeds, growth, planner, stream };
+const BY_DEFAULT = { scan, mems, index, guides, seeds, growth, planner, stream, server };
 const SUITES: Record<string, () => unknown> = { ...BY_DEFAULT, scaling, genome };
 
 async function main(names: string[]): Promise<void> {

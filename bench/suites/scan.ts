@@ -1,25 +1,12 @@
 /** Searching with no index. */
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { createMessageConnection } from 'vscode-languageserver/node';
-import { DIST_FOLDER } from '../../server/dist-folder';
-import type { FileStatus, SearchResult, ServerSettings } from '../../server/protocol';
+import type { FileStatus, SearchResult } from '../../server/protocol';
 import { Dice, ecoli536, inWorkFolder, lettersOf, needProgram, patternFile, randomGenome } from '../data';
 import { reportsOf, withDataset } from '../in-process';
-import {
-  CACHE,
-  clearCache,
-  FASTA_FIND,
-  inTurns,
-  median,
-  millisecondsOf,
-  rowsOf,
-  secondsOf,
-  timeCommand,
-} from '../measure';
+import { withServer } from '../language-server';
+import { clearCache, FASTA_FIND, inTurns, median, millisecondsOf, rowsOf, secondsOf, timeCommand } from '../measure';
 import { atLeast, atMost, figure, table } from '../report';
 
 const K = 3;
@@ -58,23 +45,13 @@ function compareWithEdlib(genome: string, patterns: string): void {
 }
 
 /** The median time from request to answer, with the genome open as a document. */
-async function serverMilliseconds(indexed: boolean): Promise<number> {
-  const env = { ...process.env, FASTA_FIND_CACHE: CACHE };
-  const server = spawn(process.execPath, [join(DIST_FOLDER, 'server.js'), '--stdio'], {
-    env,
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  const connection = createMessageConnection(server.stdout, server.stdin);
-  const settled = new Promise<void>((resolve) =>
-    connection.onNotification('fastaFind/status', ({ complete, index }: FileStatus) => {
-      if (indexed ? index.kind === 'ready' : complete) resolve();
-    }),
-  );
-  connection.listen();
-  try {
-    const initializationOptions: ServerSettings = indexed ? {} : { autoIndexLimit: 0 };
-    await connection.sendRequest('initialize', { processId: null, capabilities: {}, initializationOptions });
-    await connection.sendNotification('initialized', {});
+function serverMilliseconds(indexed: boolean): Promise<number> {
+  return withServer(indexed ? {} : { autoIndexLimit: 0 }, async ({ connection }) => {
+    const settled = new Promise<void>((resolve) =>
+      connection.onNotification('fastaFind/status', ({ complete, index }: FileStatus) => {
+        if (indexed ? index.kind === 'ready' : complete) resolve();
+      }),
+    );
     const uri = pathToFileURL(ecoli536()).href;
     const textDocument = { uri, text: readFileSync(ecoli536(), 'utf8'), version: 1, languageId: 'fasta' };
     await connection.sendNotification('textDocument/didOpen', { textDocument });
@@ -87,10 +64,7 @@ async function serverMilliseconds(indexed: boolean): Promise<number> {
     const times: number[] = [];
     while (times.length < 11) times.push(await millisecondsOf(search));
     return median(times);
-  } finally {
-    connection.dispose();
-    server.kill();
-  }
+  });
 }
 
 export async function scan(): Promise<void> {

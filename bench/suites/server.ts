@@ -1,0 +1,75 @@
+/** How soon the language server answers: with the start of a huge file, and to a cancellation. */
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
+import type { LettersResult } from '../../server/protocol';
+import { chromosomeX, Dice, randomGenome } from '../data';
+import { type RunningServer, withServer } from '../language-server';
+import { clearCache, inTurns } from '../measure';
+import { atMost, table } from '../report';
+
+const WORK_BEFORE_CANCELLING_MS = 700;
+const WATCHED_MS = 600;
+const SAMPLE_MS = 40;
+
+/** Time for the collection of garbage that follows a job. */
+const REST_MS = 1500;
+
+/** From starting the server to having the letters of the viewer's first screen. */
+async function firstScreenMilliseconds(uri: string): Promise<number> {
+  const started = performance.now();
+  return withServer({}, async ({ connection }) => {
+    await connection.sendNotification('fastaFind/holdFiles', { uris: [uri] });
+    const params = { uri, record: 0, start: 0, end: 20_000 };
+    assert.equal((await connection.sendRequest<LettersResult>('fastaFind/letters', params)).letters.length, params.end);
+    return performance.now() - started;
+  });
+}
+
+/** From the cancellation to the end of the last sample in which the server used half a core or more. */
+async function cancelMilliseconds(server: RunningServer, method: string, params: object): Promise<number> {
+  await sleep(REST_MS);
+  const canceller = new CancellationTokenSource();
+  const request = server.connection.sendRequest(`fastaFind/${method}`, params, canceller.token);
+  const refused = assert.rejects(request, { code: LSPErrorCodes.RequestCancelled });
+  await sleep(WORK_BEFORE_CANCELLING_MS);
+  canceller.cancel();
+  const cancelled = performance.now();
+  let busyUntil = cancelled;
+  while (performance.now() < cancelled + WATCHED_MS) {
+    const before = server.processorMilliseconds();
+    await sleep(SAMPLE_MS);
+    if (server.processorMilliseconds() - before >= SAMPLE_MS / 2) busyUntil = performance.now();
+  }
+  await refused;
+  return busyUntil - cancelled;
+}
+
+export async function server(): Promise<void> {
+  clearCache();
+  const huge = pathToFileURL(randomGenome(3000)).href;
+  const [firstScreen] = await inTurns(5, [() => firstScreenMilliseconds(huge)]);
+  const rows = [['The first screen of a 3 GB file, from the start of the server', atMost(firstScreen, 1000, ' ms')]];
+
+  const uri = pathToFileURL(chromosomeX()).href;
+  const search = (count: number, length: number, options: object): object => {
+    const patterns = new Dice('cancel').patterns(count, length).map((sequence) => ({ sequence }));
+    return { uri, patterns, options };
+  };
+  await withServer({ autoIndexLimit: 0 }, async (running) => {
+    const cancel = async (name: string, method: string, params: object): Promise<void> => {
+      const times: number[] = [];
+      while (times.length < 3) times.push(await cancelMilliseconds(running, method, params));
+      rows.push([`Cancelling ${name}, the worst of three`, atMost(Math.max(...times), 200, ' ms')]);
+    };
+    await running.connection.sendNotification('fastaFind/holdFiles', { uris: [uri] });
+    await cancel('a scan for 20,000 letters with k = 5,000', 'search', search(1, 20_000, { k: 5000 }));
+    await cancel('Landau-Vishkin with k = 100', 'search', search(1, 1000, { k: 100, method: 'landau-vishkin' }));
+    await cancel('a search with a hit every few bases', 'search', search(1, 12, { k: 6 }));
+    await running.connection.sendRequest('fastaFind/buildIndex', { uri });
+    await cancel('10,000 20-mers in the index', 'search', search(10_000, 20, { k: 3 }));
+    await cancel('backtracking with k = 7', 'search', search(100, 40, { k: 7, method: 'backtrack' }));
+  });
+  table('The language server; cancelling is on chromosome X', ['What', 'Time'], rows);
+}
