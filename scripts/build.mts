@@ -1,5 +1,5 @@
 /** Writes dist/: the kernels, the command line, the workers, the language server, the extension and its webviews. */
-import { chmodSync, existsSync, readdirSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
@@ -25,27 +25,24 @@ const nodeEntries = {
   extension: 'src/extension.ts',
 };
 
-const present = (entries: [string, string][]): Record<string, string> =>
-  Object.fromEntries(entries.filter(([, file]) => existsSync(file)));
-
-const webviews = existsSync('media') ? readdirSync('media') : [];
+const WEBVIEWS = ['details', 'form', 'plot', 'viewer'];
 
 const [, ...bundles] = await Promise.all([
   buildKernels(),
   build({
     ...common,
-    entryPoints: present(Object.entries(nodeEntries)),
+    entryPoints: nodeEntries,
     platform: 'node',
     target: 'node20',
     external: ['vscode', '@napi-rs/nice'],
   }),
   build({
     ...common,
-    entryPoints: present(webviews.map((name) => [`media/${name}`, `media/${name}/main.ts`])),
+    entryPoints: WEBVIEWS.map((name) => ({ in: `media/${name}/main.ts`, out: `media/${name}` })),
     target: 'es2022',
     loader: { '.ttf': 'file' },
     assetNames: 'media/[name]',
   }),
 ]);
 writeNotices(bundles.flatMap(({ metafile }) => Object.keys(metafile!.inputs)));
-if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
+chmodSync('dist/cli.js', 0o755);

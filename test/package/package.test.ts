@@ -7,7 +7,7 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { listFiles, PackageManager } from '@vscode/vsce';
 import manifest from '../../package.json';
-import { writeVsix } from '../../scripts/vsix.mjs';
+import { EXTENSION_PAGE, writeVsix } from '../../scripts/vsix.mjs';
 import { Client } from '../lsp/client';
 import { filler, PATTERN, record, SMALL } from '../support/fixtures';
 
@@ -45,7 +45,7 @@ describe('packages', function () {
 
     // The server leaves all searching to its workers.
     const program = join(project, 'node_modules', 'fasta-find', manifest.bin['fasta-find']);
-    const client = await new Client(project, [program, 'lsp', '--stdio']).initialize();
+    const client = await new Client(project, [process.execPath, program, 'lsp', '--stdio']).initialize();
     try {
       assert.equal((await client.search(await client.open('b.fa', SMALL))).total, 3);
       assert.deepEqual(client.received('window/showMessage'), []);
@@ -55,9 +55,9 @@ describe('packages', function () {
   }
 
   it('puts only what runs in the .vsix, in under 2 MB', async () => {
-    const files = await listFiles({ packageManager: PackageManager.None });
+    const files = await listFiles({ packageManager: PackageManager.None, readmePath: EXTENSION_PAGE });
     const runs =
-      /^(dist\/|media\/(icons|language|walkthrough)\/|examples\/(lambda|primers)\.|(LICENSE|README\.md|package\.json)$)/;
+      /^(dist\/|media\/(icons\/|language\/|walkthrough\/|extension-page)|examples\/(lambda|primers)\.|(LICENSE|package\.json)$)/;
     assert.deepEqual(
       files.filter((file) => !runs.test(file) || /\.(ts|map)$|cli\.js/.test(file)),
       [],
