@@ -40,8 +40,8 @@ export function serveIndexing(channel: Channel, sources: Sources, engine: Engine
     }
   }
 
-  sources.on('opened', (source) => void indexUnasked(source));
-  sources.on('saved', (source) => void indexUnasked(source));
+  for (const event of ['opened', 'saved', 'roomMade'] as const)
+    sources.on(event, (source) => void indexUnasked(source));
 
   channel.onRequest('fastaFind/buildIndex', async ({ uri }, request) => {
     if (!sources.get(uri)) throw new UsageError('Only an open file can be indexed. Open it first.');

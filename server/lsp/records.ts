@@ -66,14 +66,23 @@ async function* recordBatches(source: Source, signal: AbortSignal): AsyncGenerat
   }
 }
 
-async function recordNamed(source: Source, signal: AbortSignal, name: string): Promise<number | undefined> {
-  let inOtherCase: number | undefined;
+/** Assemblies name one chromosome X, chrX or ChrX. */
+const loosely = (name: string): string => name.toLowerCase().replace(/^chr(?=.)/, '');
+
+/** `name` itself, or else a name that `alike` makes the same. */
+async function recordNamed(
+  source: Source,
+  signal: AbortSignal,
+  name: string,
+  alike = loosely,
+): Promise<number | undefined> {
+  let similar: number | undefined;
   for await (const batch of recordBatches(source, signal)) {
     const exact = batch.find((info) => info.name === name);
     if (exact) return exact.record;
-    inOtherCase ??= batch.find((info) => info.name.toLowerCase() === name.toLowerCase())?.record;
+    similar ??= batch.find((info) => alike(info.name) === alike(name))?.record;
   }
-  return inOtherCase;
+  return similar;
 }
 
 const LOCATION = /^(?:(.*):)?\s*(\d[\d,]*)(?:\s*(?:-|–|\.\.)\s*(\d[\d,]*))?$/;
@@ -81,7 +90,8 @@ const LOCATION = /^(?:(.*):)?\s*(\d[\d,]*)(?:\s*(?:-|–|\.\.)\s*(\d[\d,]*))?$/;
 async function locate(source: Source, signal: AbortSignal, text: string, current: number): Promise<Region> {
   const { complete } = source.dataset;
   // Names such as "7" or "chr1:100-200" look like locations; the name wins, as it does in samtools.
-  const whole = await recordNamed(source, signal, text);
+  // But 7 is a position if the record is chr7.
+  const whole = await recordNamed(source, signal, text, (name) => name.toLowerCase());
   if (whole !== undefined) return { record: whole, start: 0, end: 0 };
 
   const [, name, first, last = first] = LOCATION.exec(text) ?? [text, text];

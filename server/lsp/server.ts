@@ -46,7 +46,7 @@ export function startServer(connection: Connection = createConnection(process.st
   connection.onDidChangeConfiguration((change) => {
     const before = settings.memoryBudget;
     settings.update(change.settings?.fastaFind);
-    if (settings.memoryBudget !== before) sources.retryOverBudget();
+    if (settings.memoryBudget > before) sources.retryOverBudget();
   });
   connection.onShutdown(async () => {
     sources.closeAll();

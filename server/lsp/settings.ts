@@ -1,4 +1,5 @@
 import type { Engine } from '../engine/engine';
+import { defaultMemoryBudget } from '../engine/memory-budget';
 import type { ServerSettings } from '../protocol';
 
 const MEGABYTE = 2 ** 20;
@@ -9,8 +10,8 @@ const amount = (value: unknown): number | undefined => (typeof value === 'number
 export class Settings {
   /** In residues. */
   autoIndexLimit = DEFAULT_AUTO_INDEX_LIMIT * 1e6;
-  /** In bytes, unless it is left to the engine. */
-  memoryBudget: number | undefined;
+  /** In bytes. */
+  memoryBudget = defaultMemoryBudget();
 
   constructor(private readonly engine: Engine) {}
 
@@ -19,7 +20,7 @@ export class Settings {
     const memory = amount(settings.memoryBudgetMB);
     const cache = amount(settings.cacheSizeMB);
     this.autoIndexLimit = (amount(settings.autoIndexLimit) ?? DEFAULT_AUTO_INDEX_LIMIT) * 1e6;
-    this.memoryBudget = memory ? memory * MEGABYTE : undefined;
+    this.memoryBudget = memory ? memory * MEGABYTE : defaultMemoryBudget();
     this.engine.configure({
       memoryBudget: this.memoryBudget,
       cacheLimit: cache === undefined ? undefined : cache * MEGABYTE,

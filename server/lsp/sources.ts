@@ -17,6 +17,8 @@ const OPENING: OpenOptions = { mayUseDisk: true };
 interface SourceEvents {
   opened: [source: Source];
   saved: [source: Source];
+  /** The index that it was denied may fit now. */
+  roomMade: [source: Source];
   /** Neither a document nor a held file has this URI any more. */
   released: [uri: string];
 }
@@ -112,12 +114,14 @@ export class Sources extends EventEmitter<SourceEvents> {
     for (const uri of this.held) if (!this.documents.get(uri)) this.get(uri);
   }
 
-  /** Reads again whatever did not fit in the memory budget. */
+  /** Reads or indexes again whatever did not fit in the memory budget. */
   retryOverBudget(): void {
-    for (const [uri, { dataset, failure }] of [...this.current]) {
-      if (!dataset.isOnDisk && !(failure instanceof OverBudget)) continue;
-      this.close(uri);
-      this.get(uri);
+    for (const [uri, source] of [...this.current]) {
+      const { isOnDisk, indexState } = source.dataset;
+      if (isOnDisk || source.failure instanceof OverBudget) {
+        this.close(uri);
+        this.get(uri);
+      } else if (indexState.kind === 'none' && indexState.reason) this.emit('roomMade', source);
     }
   }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { type DocumentSymbol, Range } from 'vscode-languageserver';
 import { useServer } from './client';
-import { eventually, PATTERN, record, SMALL } from '../support/fixtures';
+import { eventually, filler, PATTERN, record, SMALL } from '../support/fixtures';
 
 describe('language server: documents and records', () => {
   const server = useServer();
@@ -64,6 +64,18 @@ describe('language server: documents and records', () => {
     assert.deepEqual(await locate('chr1:5-9:2'), { record: 2, start: 1, end: 2 });
     await assert.rejects(locate('third:1-2'), /No record is named "third"/);
     await assert.rejects(locate('first:301'), /runs from 1 to 300/);
+  });
+
+  it('finds a chromosome with or without "chr", and keeps a bare number a position', async () => {
+    const { client } = server;
+    const uri = await client.hold('a.fa', ['first', 'X', 'chr7'].map((name) => record(name, filler(20))).join(''));
+    const places = await Promise.all(
+      ['chrX:3-4', '7:3-4', 'chrx', '7'].map((text) => client.request('fastaFind/location', { uri, text })),
+    );
+    assert.deepEqual(
+      places.map(({ record, start }) => `${record}:${start}`),
+      ['1:2', '2:2', '1:0', '0:6'],
+    );
   });
 
   it('filters 100,000 records, an exact name first', async () => {

@@ -52,6 +52,20 @@ describe('language server: indexes and lifetime', () => {
     await readyIndex(client);
   });
 
+  it('drops an index for a lower memory budget, and has it again for a higher', async () => {
+    const { client } = server;
+    await client.request('fastaFind/buildIndex', { uri: await client.hold('a.fa', GENOME) });
+    const setBudget = (memoryBudgetMB) =>
+      client.connection.sendNotification('workspace/didChangeConfiguration', {
+        settings: { fastaFind: { memoryBudgetMB } },
+      });
+    await setBudget(2);
+    await client.statusWhere(({ index }) => index.kind === 'none' && /dropped/.test(index.reason));
+    client.notifications.length = 0;
+    await setBudget(0);
+    assert.deepEqual(await readyIndex(client), { kind: 'ready', source: 'saved' });
+  });
+
   it('streams a file whose records alone exceed the memory budget', async () => {
     const client = await restart({ memoryBudgetMB: 1 });
     const uri = await client.hold('a.fa', record('read', filler(30)).repeat(100_000) + record('last', PATTERN));
