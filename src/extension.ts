@@ -49,7 +49,7 @@ export function activate(context: vscode.ExtensionContext): Internals {
   const tree = new HitsTree(results);
   const decorations = new Decorations(extensionUri, server, results);
   const navigation = new Navigation(server, results, tree, viewers);
-  const form = new SearchForm(extensionUri, server, searcher, activeFile, memory);
+  const form = new SearchForm(extensionUri, server, searcher, results, activeFile, memory);
   const starter = new Starter(searcher, results, activeFile, form, navigation);
 
   const startFor = (document: vscode.TextDocument): void => {

@@ -74,6 +74,7 @@ export function alignmentView({ hit, sequence, flanks, alphabet, pamSide, noun }
       { class: 'caption muted' },
       `From ${first} to ${last}${direction}. ${hit.pam ? 'The PAM is boxed. ' : ''}CIGAR `,
       element('code', {}, hit.cigar),
+      /[ID]/.test(hit.cigar) && `, where I and D are what the ${noun} adds and lacks.`,
     ),
   ];
 }

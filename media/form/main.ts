@@ -99,14 +99,14 @@ function fill(values: FormValues): void {
   layOut();
 }
 
-function search(submitted: boolean): void {
+function search(submitted: boolean, goesToHit = false): void {
   clearTimeout(timer);
   layOut();
   const numbers = [...form.querySelectorAll<HTMLInputElement>('[type=number]')];
   for (const number of numbers) number.ariaInvalid = `${!number.validity.valid}`;
   const wrong = numbers.find(({ validity }) => !validity.valid);
   if (wrong) return showNote({ text: `${wrong.title}: type a whole number of ${wrong.min} or more.`, isError: true });
-  const send = (): void => host.post({ type: 'search', values: values(), submitted });
+  const send = (): void => host.post({ type: 'search', values: values(), submitted, goesToHit });
   if (submitted) send();
   else timer = window.setTimeout(send, PAUSE_IN_TYPING);
 }
@@ -170,6 +170,10 @@ function recall(event: KeyboardEvent): void {
   search(false);
 }
 
+mode.element.addEventListener('input', () => {
+  // Lines that were taken for one pattern may have been meant as several.
+  if (mode.value === 'list' && !list.value && /\S\s*\n\s*\S/.test(pattern.value)) list.value = pattern.value;
+});
 form.addEventListener('input', () => search(false));
 form.addEventListener('keydown', (event) => {
   const { target, key } = event;
@@ -179,7 +183,7 @@ form.addEventListener('keydown', (event) => {
   // In a list, Enter also starts the next line.
   if (target === list) return void setTimeout(() => search(true));
   event.preventDefault();
-  search(true);
+  search(true, true);
 });
 pattern.addEventListener('paste', (event) => {
   const pasted = event.clipboardData?.getData('text/plain') ?? '';
@@ -190,7 +194,10 @@ pattern.addEventListener('paste', (event) => {
   search(false);
 });
 more.element.open = !!host.getState()?.isUnfolded;
-more.element.addEventListener('toggle', () => host.setState({ isUnfolded: more.element.open }));
+more.element.addEventListener('toggle', () => {
+  host.setState({ isUnfolded: more.element.open });
+  if (more.element.contains(document.activeElement)) more.element.scrollIntoView({ block: 'nearest' });
+});
 window.addEventListener('resize', layOut);
 window.addEventListener('focus', () => document.activeElement === document.body && firstBox().focus());
 layOut();

@@ -5,7 +5,7 @@ import { MATCH_WORDS, matchAt } from '../../server/protocol';
 import { DEFAULT_MIN_LENGTH } from '../../server/search/mems/mem';
 import { registerCommands } from '../commands';
 import { askWhereToSave } from '../export/prompts';
-import { fileName, hasFastaName } from '../files/names';
+import { fileName, hasSequenceName } from '../files/names';
 import { type Comparison, MatchFinding, type Side } from '../results/match-finding';
 import type { Navigation } from '../results/navigation';
 import type { Results } from '../results/results';
@@ -78,7 +78,7 @@ export class PlotPanel implements vscode.Disposable {
       case 'save': {
         const uri = shown && (await askWhereToSave(shown.reference.uri, 'dot-plot', message.format));
         if (!uri) return;
-        if (hasFastaName(uri)) throw new UsageError(`${fileName(uri)} is the name of a FASTA file. Choose another.`);
+        if (hasSequenceName(uri)) throw new UsageError(`${fileName(uri)} is the name of a FASTA file. Choose another.`);
         await vscode.workspace.fs.writeFile(
           uri,
           Buffer.from(message.content, message.format === 'png' ? 'base64' : 'utf8'),

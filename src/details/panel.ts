@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../server/errors';
 import { registerCommands } from '../commands';
+import { tabsOf } from '../files/names';
 import { HitFinding } from '../results/hit-finding';
 import { MatchFinding } from '../results/match-finding';
 import type { Navigation } from '../results/navigation';
@@ -19,6 +20,7 @@ export class DetailsPanel implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
   /** Outlives the finding, so that the page comes back if a new search finds the same hit. */
   private subject?: FindingReference;
+  private isNew = false;
   private turn = 0;
 
   constructor(
@@ -50,6 +52,7 @@ export class DetailsPanel implements vscode.Disposable {
       return vscode.commands.executeCommand('fastaFind.showDotPlot', { uri: finding.uri, id: finding.id });
     this.results.select(finding);
     if (this.panel) return this.panel.reveal();
+    this.isNew = true;
     this.panel = openPanel(this.extensionUri, 'details', 'Hit Details', FromDetails, (message) =>
       this.receive(message),
     );
@@ -62,8 +65,15 @@ export class DetailsPanel implements vscode.Disposable {
   }
 
   private async receive(message: FromDetails): Promise<void> {
-    if (message.type === 'ready') return this.update();
     const { finding } = this;
+    if (message.type === 'ready') {
+      await this.update();
+      // The new panel has narrowed the editor, whose lines may now wrap and push the hit out of view.
+      if (this.isNew && finding && tabsOf(finding.uri).some(({ tab }) => tab.isActive))
+        await this.navigation.reveal(finding, true);
+      this.isNew = false;
+      return;
+    }
     if (!finding) return;
     if (message.type === 'select') {
       const chosen = this.results.find({ uri: finding.uri, id: message.id });

@@ -85,7 +85,8 @@ export function registerExportCommands(server: Server, results: Results, navigat
       throw new UsageError(`The ${question.kind} cannot be written as ${format}. Use ${formats.join(', ')}.`);
     const flank = given.flank ?? (question.kind === 'hits' && format === 'fasta' && !named ? await askFlank() : 0);
     if (flank === undefined) return undefined;
-    const output = named ?? (await askWhereToSave(uris[0], question.kind, FORMAT_EXTENSIONS[format][0] ?? 'txt'));
+    const source = uris.length > 1 ? `${vscode.Uri.joinPath(vscode.Uri.parse(uris[0]), '..', 'all')}` : uris[0];
+    const output = named ?? (await askWhereToSave(source, question.kind, FORMAT_EXTENSIONS[format][0] ?? 'txt'));
     const total = output && (await write(format, flank, output));
     if (!output || total === undefined) return undefined;
     if (!named)

@@ -1,4 +1,6 @@
 /** The questions of an export. */
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { type HitFormat, type MemFormat } from '../../server/formats/names';
 import { fileName } from '../files/names';
@@ -36,7 +38,12 @@ export async function askFlank(): Promise<number | undefined> {
 /** Suggests a name such as lambda.hits.tsv, beside the file that the results are of. */
 export function askWhereToSave(source: string, what: string, extension: string): Thenable<vscode.Uri | undefined> {
   const uri = vscode.Uri.parse(source);
-  const folder = uri.scheme === 'file' ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0].uri;
+  // The extension's folder, where the example lies, is replaced by every update.
+  const isExample = uri.fsPath.startsWith(join(__dirname, '..', 'examples'));
+  const folder =
+    uri.scheme === 'file' && !isExample
+      ? vscode.Uri.joinPath(uri, '..')
+      : (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()));
   const name = `${fileName(uri).replace(/\.\w+(\.b?gz)?$/i, '')}.${what}.${extension}`;
-  return vscode.window.showSaveDialog({ defaultUri: folder && vscode.Uri.joinPath(folder, name), saveLabel: 'Save' });
+  return vscode.window.showSaveDialog({ defaultUri: vscode.Uri.joinPath(folder, name), saveLabel: 'Save' });
 }

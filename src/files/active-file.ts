@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { UsageError } from '../../server/errors';
 import { uriIn } from '../commands';
 import type { Server } from '../server/server';
-import { asFastaTab, fastaDocument, type FastaTab, fastaTabs, tabsOf } from './names';
+import { asFastaTab, fastaDocument, type FastaTab, fastaTabs, fileName, tabsOf } from './names';
 
 /** The FASTA file that "this file" means. It follows tabs, because a file over 50 MiB has no text editor to follow. */
 export class ActiveFile implements vscode.Disposable {
@@ -40,7 +40,13 @@ export class ActiveFile implements vscode.Disposable {
   /** The file that a command's argument names, or else the active one. */
   required(argument?: unknown): vscode.Uri {
     const uri = uriIn(argument) ?? this.uri;
-    if (!uri) throw new UsageError('No FASTA file is open. Open one, or run "FASTA: Open Example (Phage Lambda)".');
+    if (!uri) {
+      const other = vscode.window.activeTextEditor?.document.uri;
+      const remedy = other
+        ? `, or set the language of ${fileName(other)} to FASTA with "Change Language Mode"`
+        : ', or run "FASTA: Open Example (Phage Lambda)"';
+      throw new UsageError(`No FASTA file is open. Open one${remedy}.`);
+    }
     this.holdWhileOpen(uri);
     return uri;
   }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Region, TextRange } from '../../server/protocol';
 import type { Server } from '../server/server';
 import type { Viewers } from '../viewer/viewers';
-import { fastaDocument, hasFastaName, isCompressed, isTooLargeForText, tabsOf } from './names';
+import { fastaDocument, hasSequenceName, isCompressed, isTooLargeForText, tabsOf } from './names';
 
 const LINES_SHOWN_WHOLE = 12;
 
@@ -37,7 +37,7 @@ export async function revealRegion(
 
 async function asText(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
   if (fastaDocument(uri)) return fastaDocument(uri);
-  if (!hasFastaName(uri) || isCompressed(uri) || (await isTooLargeForText(uri))) return undefined;
+  if (!hasSequenceName(uri) || isCompressed(uri) || (await isTooLargeForText(uri))) return undefined;
   // VS Code refuses binary content, such as gzip under a plain name.
   return vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
 }

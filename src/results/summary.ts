@@ -1,7 +1,7 @@
 /** The sentence above the tree. */
 import { DEFAULT_MIN_LENGTH } from '../../server/search/mems/mem';
 import type { Tally } from '../../server/protocol';
-import { fastaDocument, fastaTabs, fileName } from '../files/names';
+import { fastaDocument, fastaTabs, fileName, withoutFolder } from '../files/names';
 import { counted, type HitQuestion, isList, type Query } from '../search/query';
 import { abbreviate, commas, duration, errorLevels, percent, plural } from '../shared/format';
 import type { FileSummary } from './file-results';
@@ -27,7 +27,7 @@ export function summarize(results: Results): string | undefined {
       : '',
     hasHiddenEdits(results) ? 'Unsaved edits in a file over 50 MiB are not searched. Save the file.' : '',
     failed && files.length > 1 ? `${plural(failed, 'file')} could not be searched.` : '',
-    failed && files.length === 1 ? files[0].summary.error : '',
+    failed && files.length === 1 ? withoutFolder(files[0].summary.error!, files[0].uri) : '',
   ];
   return sentences.filter(Boolean).join(' ') || 'No FASTA file was found to search. Check the scope and its patterns.';
 }
@@ -108,7 +108,7 @@ function describeSearch({ options: { metric, strand, pam } }: HitQuestion, summa
 
 /** The k to offer when a finished search found nothing, if the patterns are long enough for it. */
 export function nextK({ phase, files, total }: Results): number | undefined {
-  const summary = files.find((file) => !file.summary.error)?.summary;
+  const summary = files.find(({ summary }) => !summary.error && summary.recordCount !== 0)?.summary;
   if (phase.kind !== 'done' || total || !summary?.reports.length) return undefined;
   const k = largestK(summary) + 1;
   return summary.reports.every(({ sequence }) => k < sequence.length) ? k : undefined;

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../server/group-by';
 import type { Tally } from '../../server/protocol';
-import { fileName } from '../files/names';
+import { fileName, withoutFolder } from '../files/names';
 import { counted, isList, type Query } from '../search/query';
 import { type Finding, LEVEL_COLORS, levelOf } from '../shared/finding';
 import { commas, errorCount, nameLabel, plural, recordLabel, strandName } from '../shared/format';
@@ -121,7 +121,7 @@ function fileNode(
   const path = vscode.workspace.asRelativePath(resourceUri);
   if (error) {
     const iconPath = new vscode.ThemeIcon('error', new vscode.ThemeColor('list.errorForeground'));
-    const description = error.replace(`${resourceUri.fsPath}: `, '');
+    const description = withoutFolder(error, uri).replace(`${label}: `, '').replace(`${label} `, '');
     return { key: uri, item: () => ({ label, description, tooltip: error, iconPath }) };
   }
   if (!total && !warnings.length) return undefined;

@@ -1,6 +1,8 @@
 /** Works out what the form's values ask for, and what to say about them. */
 import { checkAt } from '../../server/errors';
 import type { Warning } from '../../server/protocol';
+import type { SearchOptions } from '../../server/search/query';
+import { encode, matches } from '../../server/sequence/alphabet';
 import { cleanPattern, defaultMaxErrors } from '../../server/sequence/pattern';
 import type { Server } from '../server/server';
 import { maxHits } from '../settings';
@@ -15,6 +17,8 @@ import type { Searcher } from './searcher';
 /** Where chance cannot be worked out, fewer letters than this beyond the errors wait for Enter. */
 const SHORTEST_SEARCHED_WHILE_TYPING = 10;
 
+const USUAL_GUIDE_LENGTH = 20;
+
 export interface Reading {
   note: FormNote;
   /** Absent while there is too little to search for. */
@@ -28,6 +32,19 @@ const isShort = (length: number, k = defaultMaxErrors(length)): boolean => lengt
 function listNote(count: string, warnings: Warning[]): FormNote {
   const text = [count, ...warnings.slice(0, 3).map(({ line, message }) => `Line ${line + 1}: ${message}`)].join('\n');
   return { text, isWarning: warnings.length > 0 };
+}
+
+/** A warning if the pattern may not be what was meant. */
+function doubtAbout(typed: string, sequence: string, { pam, pamSide }: SearchOptions): string | undefined {
+  if (pam && sequence.length >= USUAL_GUIDE_LENGTH + pam.length) {
+    const end = pamSide === 5 ? sequence.slice(0, pam.length) : sequence.slice(-pam.length);
+    const codes = encode(pam, 'dna');
+    if (encode(end, 'dna').every((code, at) => matches(code, codes[at])))
+      return `If ${end} is the PAM, leave it out of the guide`;
+  }
+  const lines = typed.trim().split(/\s*\n\s*/);
+  const mayBeTwo = lines.length === 2 && lines.every((line) => /^[a-z]{15,40}$/i.test(line));
+  return mayBeTwo ? 'The two lines are joined. For two patterns, choose List' : undefined;
 }
 
 export class FormReader {
@@ -59,8 +76,9 @@ export class FormReader {
       options.pam && `PAM ${options.pam}`,
       chance !== undefined && byChance(chance),
     ];
+    const doubt = doubtAbout(pattern, sequence, options);
     return {
-      note: note(facts.filter(Boolean).join(' · ')),
+      note: { ...note([facts.filter(Boolean).join(' · '), ...(doubt ? [doubt] : [])].join('\n')), isWarning: !!doubt },
       question: { kind: 'hits', patterns: [{ sequence: pattern }], options, scope },
       isUnspecific: chance === undefined ? isShort(sequence.length, k) : chance > maxHits(),
     };

@@ -2,15 +2,17 @@
 import * as vscode from 'vscode';
 import { editorMessageOf, UsageError } from '../../server/errors';
 import type { ActiveFile } from '../files/active-file';
-import { fileName } from '../files/names';
+import { fileName, withoutFolder } from '../files/names';
+import type { Results } from '../results/results';
 import type { Server } from '../server/server';
+import { maxHits, searchMethod } from '../settings';
 import { type FormNote, type FormValues, FromForm, type ToForm } from '../shared/messages';
 import { loadPage } from '../webview-page';
 import { FormReader, type Reading } from './form-reader';
 import { isBlank, valuesOf } from './form-values';
 import { pickList } from './lists';
 import type { Memory } from './memory';
-import type { HitQuestion, ProductQuestion, Scope } from './query';
+import type { HitQuestion, ProductQuestion, Query, Scope } from './query';
 import type { Searcher } from './searcher';
 
 const VIEW = 'fastaFind.search';
@@ -22,18 +24,28 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
   private note: FormNote = { text: '' };
   private wantsFocus = false;
   private turn = 0;
+  /** The active file when the note was last brought up to date. */
+  private file?: string;
+  /** Whether the values wait for a file to be opened. */
+  private lacksFile = false;
+  /** What the form last searched for, and the query that this became. */
+  private searched?: { asked: string; query?: Query };
 
   constructor(
     private readonly extensionUri: vscode.Uri,
     private readonly server: Server,
     private readonly searcher: Searcher,
+    private readonly results: Results,
     private readonly activeFile: ActiveFile,
     private readonly memory: Memory,
   ) {
     this.reader = new FormReader(server, searcher);
     this.listeners = vscode.Disposable.from(
       vscode.window.registerWebviewViewProvider(VIEW, this),
-      activeFile.onDidChange(() => this.postContext()),
+      activeFile.onDidChange(() => {
+        this.postContext();
+        if (this.view?.visible && this.file !== this.activeFile.uri?.toString()) void this.followFile();
+      }),
       server.onStatus(() => this.postContext()),
     );
   }
@@ -85,10 +97,10 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
         this.showNote(this.note);
         if (this.wantsFocus) this.post({ type: 'focus' });
         this.wantsFocus = false;
-        return;
+        return this.turn > 0 && this.file === this.activeFile.uri?.toString() ? undefined : this.followFile();
       case 'search':
         this.memory.values = message.values;
-        return this.search(message.values, message.submitted);
+        return this.search(message.values, message.submitted, message.goesToHit);
       case 'chooseList': {
         const isPcr = this.memory.values.mode === 'pcr';
         const uri = await pickList(`Choose a list of ${isPcr ? 'primer pairs' : 'patterns'}`);
@@ -104,7 +116,22 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
     }
   }
 
-  private async search(values: FormValues, submitted: boolean): Promise<void> {
+  /** Opening another file leaves the results as they are, so the note must not pass them off as that file's. */
+  private async followFile(): Promise<void> {
+    const { values } = this.memory;
+    const { query } = this.results;
+    this.file = this.activeFile.uri?.toString();
+    if (!this.file || isBlank(values) || (query && values.scope !== 'file')) return;
+    if (this.lacksFile && !query) return this.search(values, false);
+    const isSearched = query?.kind !== 'matches' && query?.scope.kind === 'file' && query.scope.uri === this.file;
+    const reading = await this.check(values, values.scope === 'file' ? this.scopeOf(values) : { kind: 'workspace' });
+    if (isSearched || !reading?.question) return;
+    const where = values.scope === 'file' ? ` ${fileName(this.file)}` : '';
+    this.showNote({ ...reading.note, text: `${reading.note.text}\nPress Enter to search${where}` });
+  }
+
+  private async search(values: FormValues, submitted: boolean, goesToHit = false): Promise<void> {
+    this.lacksFile = values.scope === 'file' && !this.activeFile.uri;
     let scope: Scope;
     try {
       if (isBlank(values)) return this.giveUp({ text: '' });
@@ -120,7 +147,15 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
       return this.giveUp({ ...note, text: `${note.text}. Keep typing, or press Enter to search.` });
     if (submitted && values.mode === 'sequence') this.memory.remember(values.pattern);
     this.postContext();
-    await this.searcher.search(question);
+    const asked = JSON.stringify([question, maxHits(), searchMethod()]);
+    // Hits in one file follow its changes, so Enter has only to go on to the next.
+    const isCurrent =
+      asked === this.searched?.asked && this.searched.query === this.results.query && this.results.total > 0;
+    if (!(goesToHit && isCurrent && scope.kind === 'file')) {
+      if (!(await this.searcher.search(question))) return;
+      this.searched = { asked, query: this.results.query };
+    }
+    if (goesToHit) await vscode.commands.executeCommand('fastaFind.nextHit', { preserveFocus: true });
   }
 
   private giveUp(note: FormNote): void {
@@ -132,9 +167,11 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
   /** Writes the note under the pattern. Resolves to nothing if newer values have come meanwhile. */
   private async check(values: FormValues, scope: Scope): Promise<Reading | undefined> {
     const turn = ++this.turn;
+    this.file = this.activeFile.uri?.toString();
+    const named = (message: string): string => (scope.kind === 'file' ? withoutFolder(message, scope.uri) : message);
     const reading = await this.reader
       .read(values, scope)
-      .catch((error: unknown): Reading => ({ note: { text: editorMessageOf(error), isError: true } }));
+      .catch((error: unknown): Reading => ({ note: { text: named(editorMessageOf(error)), isError: true } }));
     if (turn !== this.turn) return undefined;
     this.showNote(reading.note);
     return reading;

@@ -56,7 +56,7 @@ export type FormValues = v.InferOutput<typeof FormValues>;
 export const FromForm = v.variant('type', [
   ready,
   /** `submitted` is false while the user is still typing. */
-  message('search', { values: FormValues, submitted: v.boolean() }),
+  message('search', { values: FormValues, submitted: v.boolean(), goesToHit: v.optional(v.boolean()) }),
   message('chooseFolder', {}),
   message('chooseList', {}),
 ]);

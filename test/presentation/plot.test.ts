@@ -74,9 +74,16 @@ describe('dot plot', () => {
 
 describe('pasting into the search form', () => {
   it('tells a list from one pattern on several lines', () => {
-    const lists = [`${PATTERN}\n${PATTERN}`, `a\t${filler(70)}\nb\t${filler(70)}`, `>a\n${PATTERN}\n>b\n${PATTERN}`];
+    const lists = [
+      `${PATTERN}\n${PATTERN}\n${PATTERN}`,
+      `OL1\t${PATTERN}`,
+      `a\t${filler(70)}\nb\t${filler(70)}`,
+      `>a\n${PATTERN}\n>b\n${PATTERN}`,
+    ];
     const single = [
       `${PATTERN}\n`,
+      `${PATTERN}\n${PATTERN}`,
+      `${PATTERN}\n${filler(60)}\n${PATTERN}`,
       `>a\n${PATTERN}\n${PATTERN}`,
       `${filler(60)}\n${PATTERN}`,
       `5'-GATTACA\nGATTACA-3'`,

@@ -2,7 +2,19 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import * as vscode from 'vscode';
 import { eventually, filler, PATTERN, record, SMALL } from '../../support/fixtures';
-import { find, internals, inWorkspace, open, reset, run, treeMessage, treeRows, withSetting, write } from './editor';
+import {
+  decorated,
+  find,
+  internals,
+  inWorkspace,
+  open,
+  reset,
+  run,
+  treeMessage,
+  treeRows,
+  withSetting,
+  write,
+} from './editor';
 
 const QUERY = { pattern: PATTERN, k: 2 };
 const ONE_HIT = record('only', filler(30) + PATTERN);
@@ -32,6 +44,14 @@ describe('Search across files', () => {
     await eventually(async () =>
       assert.match(await treeMessage(), /^4 hits in 2 of 4 files .* 1 file could not be searched/),
     );
+  });
+
+  it('says why a file failed without its path, and searches FASTQ that is open', async () => {
+    await searched(folder);
+    assert.ok((await treeRows(true)).some((row) => row.startsWith('broken.fa.gz | is a gzip file that is truncated')));
+    const editor = await vscode.window.showTextDocument(inWorkspace('set/reads.fq'));
+    assert.deepEqual(await searched({}), ['reads.fq 1']);
+    await eventually(async () => assert.deepEqual(await decorated(editor), [PATTERN]));
   });
 
   it('applies include and exclude globs', async () => {

@@ -63,6 +63,22 @@ describe('Jobs in the search form', () => {
     await workbench.command('Notifications: Clear All Notifications');
   });
 
+  it('joins two pasted lines, says so, and takes them as a list on request', async () => {
+    const form = await formFor('small.fa', 'List');
+    await form.getByLabel('List', { exact: true }).last().fill('');
+    await form.locator('.segments').getByText('Sequence').click();
+    await workbench.page.evaluate(
+      (text) => navigator.clipboard.writeText(text),
+      `${filler(10, 4)}${PATTERN}\n${filler(20, 5)}`,
+    );
+    await form.getByLabel('Pattern').fill('');
+    await form.getByLabel('Pattern').press('ControlOrMeta+v');
+    await showsText(form.locator('#note'), /^50 bp[^]*two lines are joined/);
+    await workbench.row(/^1–50, \+ strand, exact/).waitFor();
+    await form.locator('.segments').getByText('List').click();
+    await showsText(form.locator('#note'), /2 patterns/);
+  });
+
   it('finds PCR products from a file of pairs and draws the primers, as pictured in the manual', async () => {
     await workbench.open('lambda.fa');
     await workbench.command('Find PCR products');
@@ -91,6 +107,8 @@ describe('Jobs in the search form', () => {
     const viewer = await workbench.webview('.grid');
     await workbench.command('Find CRISPR Guide Sites');
     const form = await workbench.form();
+    await form.getByLabel('Pattern').fill(`${PATTERN}AGG`);
+    await showsText(form.locator('#note'), /If AGG is the PAM/);
     await form.getByLabel('Pattern').fill(PATTERN);
     const marksPam = (letters: string) =>
       eventually(async () => assert.equal((await markedLetters(viewer, 'pam')).join(''), letters));
@@ -152,5 +170,12 @@ describe('Jobs in the search form', () => {
     await page.getByText('Find a sequence, with errors', { exact: true }).click();
     await page.getByRole('button', { name: 'Find It', exact: true }).click();
     await page.getByText('5 hits in lambda.fa').waitFor();
+    await page.getByText('Primers, guides and lists', { exact: true }).click();
+    await page.getByRole('button', { name: 'Try Two Primers' }).click();
+    await page.getByText('1 product in lambda.fa').waitFor();
+    await workbench.command('Export Results');
+    await workbench.choice('TSV').click();
+    await workbench.acceptPath(/genomes.lambda\.products\.tsv$/);
+    await eventually(() => assert.match(`${workbench.read('lambda.products.tsv')}`, /\t7131\t7630\t/));
   });
 });

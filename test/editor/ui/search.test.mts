@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { eventually, filler, HOSTILE_NAME, ONE_SUBSTITUTION, PATTERN, record, SMALL } from '../../support/fixtures';
+import { WINDOW_SIZE } from '../hosts/host.mjs';
 import { showsText, useWorkbench } from './workbench.mjs';
 
 const OPERATOR = 'TATCACCGCCAGTGGTA';
@@ -77,6 +78,40 @@ describe('The installed extension', () => {
     await showsText(form.locator('#note'), /"#" at position 4/);
     await form.getByLabel('Strand').selectOption('both');
     await form.getByRole('button', { name: 'Mismatches only' }).click();
+  });
+
+  it('waits for a file, steps on with Enter, and does not pass one file off as another', async () => {
+    const { page } = workbench;
+    const form = await workbench.form();
+    await form.getByLabel('Most errors').fill('1');
+    await form.getByLabel('Pattern').fill(PATTERN);
+    await showsText(form.locator('#note'), /No FASTA file is open/);
+    await workbench.open('small.fa');
+    await page.getByText('3 hits in small.fa').waitFor();
+    for (const place of [/first:51 /, /first:201 /]) {
+      await form.getByLabel('Pattern').press('Enter');
+      await showsText(workbench.statusBar, place);
+    }
+    await workbench.open('hostile.fa');
+    await showsText(form.locator('#note'), /Press Enter to search hostile.fa/);
+    await form.getByLabel('Pattern').press('Enter');
+    await page.getByText('1 hit in hostile.fa').waitFor();
+    await showsText(form.locator('#note'), /by chance$/);
+  });
+
+  it('keeps a hit in view when its details narrow the editor', async () => {
+    const { page } = workbench;
+    await page.setViewportSize({ width: 1280, height: 720 });
+    try {
+      await workbench.open('lambda.fa');
+      await workbench.find(OPERATOR, 0);
+      await showsText(workbench.statusBar, /:35,591 /);
+      await workbench.command('Show Hit Details');
+      await workbench.webview('.alignment');
+      await showsText(page.locator('.margin-view-overlays').first(), /\b510\b/);
+    } finally {
+      await page.setViewportSize(WINDOW_SIZE);
+    }
   });
 
   it('prefills the pattern from a selection across lines', async () => {
