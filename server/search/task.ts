@@ -145,6 +145,7 @@ function searchPattern(task: SearchTask, query: Query): PatternResult {
 export function runSearchTask(task: SearchTask): PatternResult[] {
   const results: PatternResult[] = [];
   for (let filled = 0; results.length < task.patterns.length && filled < 1;) {
+    throwIfCancelled(task.cancelled);
     const query = prepareQuery(task.patterns[results.length], task.text.alphabet, task.options);
     const result = searchPattern(task, query);
     for (const { head, matches, tail } of result.strands) {

@@ -25,7 +25,7 @@ import type {
   ResultOf,
   WithProgress,
 } from '../../server/protocol';
-import { FASTA_DOCUMENTS } from '../files/names';
+import { FASTA_DOCUMENTS, fastaDocument } from '../files/names';
 import { serverSettings } from '../settings';
 import { plain } from '../shared/format';
 
@@ -137,6 +137,7 @@ export class Server {
     this.sendHolds();
     return new vscode.Disposable(() => {
       this.holds.delete(hold);
+      if (![...this.holds].some((other) => other.uri === uri) && !fastaDocument(uri)) this.statuses.delete(uri);
       this.sendHolds();
     });
   }

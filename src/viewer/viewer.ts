@@ -23,6 +23,7 @@ const COMMANDS = {
 export class Viewer implements vscode.Disposable {
   private readonly listeners: vscode.Disposable;
   private fetching = new vscode.CancellationTokenSource();
+  private held?: vscode.Disposable;
   private record?: RecordInfo;
   private selection: Region = { record: 0, start: 0, end: 0 };
   private file?: FileResults;
@@ -41,7 +42,6 @@ export class Viewer implements vscode.Disposable {
   ) {
     this.file = results.file(uri);
     this.listeners = vscode.Disposable.from(
-      server.hold(uri),
       loadPage(panel.webview, extensionUri, 'viewer', FromViewer, (message) => this.receive(message)),
       server.onStatus((status) => status.uri === uri && this.post({ type: 'status', status })),
       results.onDidChange(() => this.resultsChanged()),
@@ -56,6 +56,7 @@ export class Viewer implements vscode.Disposable {
   }
 
   async reveal(region: Region): Promise<void> {
+    this.hold();
     const last = { ...region, start: region.end };
     const { record } = await this.server.request('fastaFind/letters', { uri: this.uri, ...last });
     this.record = record;
@@ -68,6 +69,12 @@ export class Viewer implements vscode.Disposable {
     this.fetching.cancel();
     this.isLoaded = false;
     this.listeners.dispose();
+    this.held?.dispose();
+  }
+
+  /** Not before the letters are wanted: reading a large file would take a core from the page as it starts. */
+  private hold(): void {
+    this.held ??= this.server.hold(this.uri);
   }
 
   private async receive(message: FromViewer): Promise<unknown> {
@@ -96,6 +103,7 @@ export class Viewer implements vscode.Disposable {
   }
 
   private loaded(): void {
+    this.hold();
     this.isLoaded = true;
     this.density = undefined;
     const status = this.server.status(this.uri);
