@@ -1,4 +1,5 @@
 /** Searches a text that comes a piece at a time, from a stream or from disk. All patterns pass over each piece. */
+import { collectGarbageIfDoubled } from '../pool/collect-garbage';
 import { planSearch } from '../search/planner';
 import { checkOptions, checkPattern, contextOf, prepareQuery } from '../search/prepare';
 import type { PatternReport, SearchOptions } from '../search/query';
@@ -60,8 +61,10 @@ export async function* searchPieces(
     for await (const piece of piecesFor({
       contextFor,
       searchedUpTo: () => (trackers.length > 0 ? searched : Infinity),
-    }))
+    })) {
+      collectGarbageIfDoubled();
       yield* jobsOn(piece, trackers, costs);
+    }
   }
 
   // Hits come by piece and go out by pattern, so all but the first pattern's must wait.

@@ -1,4 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
+import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 const DELAY_MS = 1000;
@@ -23,4 +23,17 @@ export function collectGarbage(): void {
     collect = runInNewContext('gc') as () => void;
   }
   collect();
+}
+
+const SMALLEST_WORTH_COLLECTING = 20e6;
+let limit = SMALLEST_WORTH_COLLECTING;
+
+const oldBytes = (): number =>
+  getHeapSpaceStatistics().find(({ space_name }) => space_name === 'old_space')!.space_used_size;
+
+/** V8 lets a long run's heap grow to four times what is alive. This keeps it to twice. */
+export function collectGarbageIfDoubled(): void {
+  if (oldBytes() < limit) return;
+  collectGarbage();
+  limit = Math.max(SMALLEST_WORTH_COLLECTING, 2 * oldBytes());
 }
