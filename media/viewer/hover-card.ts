@@ -32,6 +32,8 @@ export class HoverCard {
   }
 
   showAtCaret(): void {
+    // A pointer that has just left would hide it again.
+    clearTimeout(this.timer);
     this.ask(this.viewport.selection.start, true);
   }
 

@@ -29,7 +29,12 @@ describe('The genome viewer', () => {
     await workbench.row(/^35,591–35,607/).waitFor();
     await viewer.locator('.bin[title*="35,591–35,607"]').click();
     await showsText(viewer.locator('.footer'), /35,591–35,607/);
-    await viewer.getByLabel('Sequence').press('Enter');
+    await viewer.getByLabel('Sequence').evaluate((grid) => {
+      grid.dispatchEvent(new PointerEvent('pointerleave'));
+      grid.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
+      // Longer than a hover outlasts the pointer.
+      return new Promise((waited) => setTimeout(waited, 400));
+    });
     await showsText(viewer.getByRole('tooltip'), /exact match/);
     await workbench.screenshot('viewer');
   });
