@@ -44,7 +44,7 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
       vscode.window.registerWebviewViewProvider(VIEW, this),
       activeFile.onDidChange(() => {
         this.postContext();
-        if (this.view?.visible && this.file !== this.activeFile.uri?.toString()) void this.followFile();
+        if (this.view?.visible) void this.followFile();
       }),
       server.onStatus(() => this.postContext()),
     );
@@ -97,7 +97,7 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
         this.showNote(this.note);
         if (this.wantsFocus) this.post({ type: 'focus' });
         this.wantsFocus = false;
-        return this.turn > 0 && this.file === this.activeFile.uri?.toString() ? undefined : this.followFile();
+        return this.followFile();
       case 'search':
         this.memory.values = message.values;
         return this.search(message.values, message.submitted, message.goesToHit);
@@ -118,6 +118,7 @@ export class SearchForm implements vscode.WebviewViewProvider, vscode.Disposable
 
   /** Opening another file leaves the results as they are, so the note must not pass them off as that file's. */
   private async followFile(): Promise<void> {
+    if (this.file === this.activeFile.uri?.toString()) return;
     const { values } = this.memory;
     const { query } = this.results;
     this.file = this.activeFile.uri?.toString();
