@@ -43,7 +43,8 @@ const more = new MoreOptions();
 
 const form = element(
   'div',
-  { role: 'search', class: 'stack' },
+  // Until its values have come, since they would overwrite anything typed.
+  { role: 'search', class: 'stack', hidden: '' },
   mode.element,
   div('pattern stack', pattern, list, forward, chosenFile, div('tools', chooseList, mismatchesOnly), reverse),
   note,
@@ -96,7 +97,13 @@ function fill(values: FormValues): void {
   include.value = values.include;
   exclude.value = values.exclude;
   more.values = values;
+  form.hidden = false;
   layOut();
+  if (document.hasFocus()) takeFocus();
+}
+
+function takeFocus(): void {
+  if (document.activeElement === document.body) firstBox().focus();
 }
 
 function search(submitted: boolean, goesToHit = false): void {
@@ -199,5 +206,4 @@ more.element.addEventListener('toggle', () => {
   if (more.element.contains(document.activeElement)) more.element.scrollIntoView({ block: 'nearest' });
 });
 window.addEventListener('resize', layOut);
-window.addEventListener('focus', () => document.activeElement === document.body && firstBox().focus());
-layOut();
+window.addEventListener('focus', takeFocus);
